@@ -9,9 +9,8 @@
 #define PAGE 4096
 #define LARGE_BLOCK (4 << 20)
 
-#define WHOLE_JOB                                                                  \
-    0x1p60 /* progress is a fixed-point number, so that it can be added atomically \
-            */
+/* Progress is a fixed-point number, so that it can be added atomically. */
+#define WHOLE_JOB 0x1p60
 
 /* Large tables are read at random: with huge pages they fault less, and miss the TLB less. */
 static void advise(void *block, size_t bytes) {
@@ -76,6 +75,7 @@ void mr_control_init(mr_control *control, mr_control *parent) {
     control->top = parent ? parent->top : control;
     control->parent = parent;
     control->weight = 0;
+    control->shard = 0, control->shards = 1;
     atomic_init(&control->stop, false);
     atomic_init(&control->next, 0);
     atomic_init(&control->done, 0);
@@ -92,8 +92,15 @@ void mr_control_destroy(mr_control *control) { free(control); }
 
 void mr_control_stop(mr_control *control) { atomic_store(&control->top->stop, true); }
 
+mr_status mr_control_shard(mr_control *control, uint32_t shard, uint32_t shards) {
+    if (shard >= shards) return MR_INVALID;
+    control->shard = shard, control->shards = shards;
+    return MR_OK;
+}
+
 uint64_t mr_control_take(mr_control *control) {
-    return atomic_fetch_add_explicit(&control->next, 1, memory_order_relaxed);
+    uint64_t turn = atomic_fetch_add_explicit(&control->next, 1, memory_order_relaxed);
+    return control->shard + turn * control->shards;
 }
 
 void mr_control_advance(mr_control *control, double share) {

@@ -34,7 +34,10 @@ typedef struct mr_control mr_control;
 mr_status mr_control_create(mr_control *parent, mr_control **out);
 void mr_control_destroy(mr_control *control);
 void mr_control_stop(mr_control *control);
-/* Return the next task number: 0, 1, 2 and so on, each to one caller. */
+/* Before the work starts: do only one of `shards` parts of the job, which other processes may
+ * share. Only the sum over all the parts is meaningful. */
+mr_status mr_control_shard(mr_control *control, uint32_t shard, uint32_t shards);
+/* Return the next task number of the shard, each to one caller; without shards, 0, 1, 2 and on. */
 uint64_t mr_control_take(mr_control *control);
 /* Add to, and read, the share of the job that is done. */
 void mr_control_advance(mr_control *control, double share);
