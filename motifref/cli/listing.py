@@ -1,10 +1,8 @@
 """Occurrences are written as they are found, since there may be more than memory holds."""
 
 import json
-import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
-from contextlib import nullcontext
 from typing import IO
 
 from motifref.cli import writing
@@ -22,14 +20,10 @@ def write(graph: Graph, streams: Iterable[Occurrences], arguments: Namespace) ->
     first: dict[Pattern, Occurrences] = {}
     for stream in streams:
         first.setdefault(stream.pattern, stream)
-    distinct, chosen, path = (
-        list(first.values()),
-        writing.chosen_format(arguments),
-        arguments.output,
-    )
+    distinct, chosen = list(first.values()), writing.chosen_format(arguments)
     if chosen not in ("table", "csv", "json"):
         raise InputError(f"a list cannot be written as {chosen}: choose table, csv or json")
-    with path.open("w", encoding="utf-8", newline="") if path else nullcontext(sys.stdout) as file:
+    with writing.target(arguments) as file:
         if chosen == "json":
             _write_json(file, graph, distinct, not arguments.non_induced)
         elif chosen == "csv":

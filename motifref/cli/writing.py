@@ -3,13 +3,14 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from motifref.io import peer_writing
-from motifref.io.files import check_writable, write_whole
 from motifref.jobs.options import whole
 from motifref.model.errors import InputError
+from motifref.model.output import check_writable, whole_text
 from motifref.model.result import SHOWN_ROWS, Result, table
 
 FORMATS = ("table", "json", "csv")
@@ -82,11 +83,13 @@ def write(result: Result, arguments: Namespace) -> None:
 
 
 def write_text(text: str, arguments: Namespace) -> None:
-    """Write to the output file, or else to standard output."""
-    if arguments.output:
-        write_whole(arguments.output, text.encode(errors="backslashreplace"))
-    else:
-        sys.stdout.write(text)
+    with target(arguments) as file:
+        file.write(text)
+
+
+def target(arguments: Namespace) -> AbstractContextManager[TextIO]:
+    """The output file, which appears only if the block succeeds; or else standard output."""
+    return whole_text(arguments.output) if arguments.output else nullcontext(sys.stdout)
 
 
 def _text(result: Any, chosen: str, arguments: Namespace) -> str:

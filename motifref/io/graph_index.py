@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from motifref.io.files import check_writable, write_whole
+from motifref.io.files import write_whole
 from motifref.io.text import MAX_UNPACKED, Source, read_bytes, source_name
 from motifref.model.database import GraphDatabase, color_ids, graph_of, node_starts, whole_graph
 from motifref.model.errors import InputError
@@ -45,7 +45,6 @@ def is_index(path: Source) -> bool:
 
 def write_index(path: Source, database: GraphDatabase, max_length: int, postings: Postings) -> None:
     """Write the whole file, or nothing."""
-    check_writable(Path(path))
     g = whole_graph(database)
     colors = color_ids(g.node_coloring, len(g.names)), color_ids(g.edge_coloring, len(g.sources))
     arrays: list[Any] = [node_starts(database), g.sources, g.targets, *colors, *postings]

@@ -1,7 +1,6 @@
 """Write a motif index: beside its place first, then renamed into it."""
 
 import json
-import shutil
 import sqlite3
 import tempfile
 from collections import defaultdict
@@ -18,6 +17,7 @@ from motifref.model.bags import Bag, sub_bags
 from motifref.model.classes import code_keys
 from motifref.model.ensemble import Ensemble
 from motifref.model.errors import MotifrefError
+from motifref.model.output import put_in_place
 from motifref.model.significance import deviations, family_of
 
 _ROWS_AT_ONCE = 2**15  # between two batches, Ctrl-C is seen
@@ -43,9 +43,7 @@ def write_index(
             draft = Path(folder, "draft")
             with closing(sqlite3.connect(draft)) as db:
                 _fill(db, {"settings": json.dumps(settings), **network}, sizes)
-            if final.exists():
-                shutil.copymode(final, draft)
-            draft.replace(final)
+            put_in_place(draft, final)
     except (sqlite3.Error, OSError) as error:
         raise MotifrefError(f"cannot write {path}: {getattr(error, 'strerror', error)}") from None
 

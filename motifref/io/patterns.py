@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Sequence
 from pathlib import Path
 
-from motifref.io.files import check_writable, write_whole
+from motifref.io.files import write_whole
 from motifref.io.text import Source, read_text, source_name
 from motifref.model.chosen import searchable
 from motifref.model.errors import InputError
@@ -48,7 +48,6 @@ def write_trie(path: Path, patterns: Sequence[Pattern], order: str) -> None:
     ids = [pattern.id for pattern in patterns]
     fields = {"format": TRIE_FORMAT, "format_version": TRIE_VERSION, "order": order}
     document = {**fields, "patterns": ids, "crc32": _checksum(order, ids)}
-    check_writable(path)
     write_whole(path, f"{json.dumps(document, indent=1)}\n".encode())
 
 

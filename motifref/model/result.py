@@ -12,6 +12,7 @@ from typing import Any
 
 from motifref.model.errors import MotifrefError
 from motifref.model.graph import Graph, counted, indexed
+from motifref.model.output import write_whole
 from motifref.model.table import Table
 from motifref.model.version import FORMAT_VERSION
 
@@ -36,7 +37,7 @@ class Result(ABC):
         """Return the first ``limit`` rows for people to read, and the number of all rows."""
 
     def to_csv(self, path: str | os.PathLike[str] | None = None) -> str:
-        """Return the result as CSV, and write it to ``path`` if one is given.
+        """Return the result as CSV, and write it to ``path``, whole or not at all, if one is given.
 
         Text that a spreadsheet would run as a formula gets a leading apostrophe.
         """
@@ -44,9 +45,10 @@ class Result(ABC):
         buffer = io.StringIO()
         write_csv(buffer, [header])
         write_csv(buffer, rows)
+        text = buffer.getvalue()
         if path is not None:
-            Path(path).write_text(buffer.getvalue(), encoding="utf-8", newline="")
-        return buffer.getvalue()
+            write_whole(Path(path), text.encode(errors="backslashreplace"))
+        return text
 
     def to_pandas(self) -> Any:
         """Return the result as a pandas ``DataFrame``, with the columns of the CSV."""

@@ -19,6 +19,7 @@ from motifref.model.atlas import sparse_first
 from motifref.model.comparison import strength
 from motifref.model.errors import InputError
 from motifref.model.motifs import Motifs, random_counts
+from motifref.model.output import whole_text
 from motifref.model.pattern import Pattern, from_form
 from motifref.model.result import Result
 from motifref.model.table import printable
@@ -41,15 +42,12 @@ def write_report(result: Result, path: str | os.PathLike[str], *, title: str | N
         Any result that lists classes or patterns: motifs, a census, counts, estimates, an
         index's answer, frequent subgraphs or a comparison.
     path
-        The file to write.
+        The file to write, whole or not at all.
     title
         The heading; by default it says what was counted.
     """
-    page = report_html(result, title=title).encode(errors="backslashreplace")
-    try:
-        Path(path).write_bytes(page)
-    except OSError as error:
-        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+    with whole_text(Path(path)) as file:
+        file.write(report_html(result, title=title))
 
 
 def report_html(result: Result, *, title: str | None = None, source: str | None = None) -> str:

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from motifref.cli import reading, writing
-from motifref.io.files import check_writable, write_whole
+from motifref.io.files import check_writable
 from motifref.jobs.explain import EXPLAINED, explain
 
 
@@ -26,6 +26,6 @@ def run(arguments: Namespace) -> None:
         writing.check(arguments)
     result = explain(reading.read(arguments), arguments.k, algorithm=arguments.algorithm)
     if drawn:
-        write_whole(path, result.to_svg().encode())
+        writing.write_text(result.to_svg(), arguments)
     else:
         writing.write(result, arguments)

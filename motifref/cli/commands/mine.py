@@ -5,13 +5,12 @@ that best tell two classes of graphs apart.
 """
 
 import json
-import sys
 import warnings
 from argparse import ArgumentParser, Namespace
-from contextlib import nullcontext
 from typing import Any
 
 from motifref.cli import databases, reading, running, writing
+from motifref.io.files import check_writable
 from motifref.jobs.mining.discriminative import discriminative_subgraphs
 from motifref.jobs.mining.frequent import (
     PatternStream,
@@ -98,6 +97,8 @@ def _check(arguments: Namespace, by_class: bool) -> None:
     suffix = arguments.output.suffix.lower() if arguments.output else ""
     if arguments.format not in (None, "json") or suffix in (".csv", ".html"):
         raise InputError("--stream writes lines of JSON, and no other format")
+    if arguments.output:
+        check_writable(arguments.output)
     return refuse(_given(arguments, "top"), "does not go with --stream: use --max-patterns")
 
 
@@ -112,11 +113,7 @@ def _support(text: str) -> int | float | str:
 
 def _stream(stream: PatternStream, arguments: Namespace) -> None:
     """A line on the run, a line per pattern, and a last line that only a finished run has."""
-    try:
-        target = arguments.output.open("w", encoding="utf-8") if arguments.output else None
-    except OSError as error:
-        raise InputError(f"cannot write {arguments.output}: {error.strerror}") from None
-    with target or nullcontext(sys.stdout) as file:
+    with writing.target(arguments) as file:
         print(json.dumps(header(stream)), file=file, flush=True)
         count = 0
         for count, found in enumerate(stream, 1):  # noqa: B007

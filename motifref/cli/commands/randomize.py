@@ -5,9 +5,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from motifref.cli import null_model, reading, running
-from motifref.cli.writing import to_json
-from motifref.io.files import check_writable, write_whole
-from motifref.io.write import FORMATS, graph_text, write_graph
+from motifref.cli.writing import to_json, write_text
+from motifref.io.files import check_writable
+from motifref.io.write import FORMATS, graph_text, output_format, write_graph
 from motifref.jobs.options import seed_or_drawn
 from motifref.jobs.randomize import randomize
 from motifref.model.graph import Graph
@@ -32,8 +32,12 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     path = arguments.output
+    chosen = arguments.format or (path.suffix.lower()[1:] if path else "table")
+    by_name = path and not arguments.format and chosen != "json"
     if path:
         check_writable(path)
+    if by_name:
+        output_format(path)
     graph = reading.read(arguments)
     settings = null_model.options(arguments)
     settings["seed"] = seed_or_drawn(arguments.seed)
@@ -41,17 +45,13 @@ def run(arguments: Namespace) -> None:
     if arguments.seed is None:
         print(f"Seed: {settings['seed']}", file=sys.stderr)
 
-    chosen = arguments.format or (path.suffix.lower()[1:] if path else "table")
     if chosen == "json":
         text = _json(random, settings | {"index": arguments.index})
-    elif path and not arguments.format:
+    elif by_name:
         return write_graph(random, path)
     else:
         text = graph_text(random, "edgelist" if chosen == "table" else chosen)
-    if path:
-        write_whole(path, text.encode())
-    else:
-        sys.stdout.write(text)
+    write_text(text, arguments)
 
 
 def _json(graph: Graph, settings: dict[str, object]) -> str:

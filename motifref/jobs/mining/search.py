@@ -3,6 +3,7 @@
 import os
 from collections import defaultdict
 from math import comb
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from motifref.io import graph_index
 from motifref.io.convert import as_graph
 from motifref.io.database import read_graphs
+from motifref.io.files import check_writable
 from motifref.io.text import Source
 from motifref.jobs import options
 from motifref.jobs.mining.finder import DatabaseFinder
@@ -56,6 +58,8 @@ class GraphIndex:
         """
         if max_length is not None:
             max_length = options.whole("max_length", max_length, 1, graph_index.MAX_LENGTH)
+        if path is not None:
+            check_writable(Path(path))
         database = read_graphs(graphs)
         whole, owners, parts = whole_graph(database), graph_of(database), []
         max_length = max_length or _affordable_length(whole)
