@@ -7,6 +7,8 @@
  * A task is a root and its second node, so a hub is shared among the threads. */
 #include "walk.h"
 
+#include "shards.h"
+
 /* The tasks are dealt into interleaved passes. Each pass is a fair sample of the whole, which
  * makes the progress figure, and the time left, trustworthy after the first. */
 #define PASSES 8
@@ -99,25 +101,50 @@ static void note_done(mr_walk *w, double share, bool now) {
         mr_control_advance(w->control, w->done), w->done = 0;
 }
 
-static mr_status extend(mr_walk *w, int32_t from, double share);
+static mr_status extend(mr_walk *w, int32_t from, mr_subtree tree);
 
 /* Add extension[i] to the stem, and tally all that grows from there. */
-static mr_status branch(mr_walk *w, int32_t i, double share) {
+static mr_status branch(mr_walk *w, int32_t i, mr_subtree tree) {
     MR_TRY(mr_poll(w->control));
     MR_TRY(mr_walk_push(w, w->extension[i]));
-    MR_TRY(extend(w, i + 1, share));
+    MR_TRY(extend(w, i + 1, tree));
     mr_walk_pop(w);
     return MR_OK;
 }
 
+/* A guess at the work under a stem of `depth` nodes with this many candidates. */
+static double guess(const mr_walk *w, int32_t depth, int32_t candidates) {
+    double weight = 1;
+    for (int i = depth; i <= w->classes->k - 3; i++) weight *= 1 + candidates;
+    return weight;
+}
+
+static double branch_weight(const mr_walk *w, int32_t i) {
+    return guess(w, w->depth + 1, w->extension_size - i + mr_degree(w->graph, w->extension[i]));
+}
+
+/* Take this shard's branches of a subtree that several shards share. */
+static mr_status extend_in_part(mr_walk *w, int32_t from, mr_subtree tree) {
+    double whole = 0;
+    bool last = w->depth + 1 == w->classes->k - 3;
+    mr_subtree own;
+    for (int32_t i = from; i < w->extension_size; i++) whole += branch_weight(w, i);
+    for (int32_t i = from; i < w->extension_size; i++)
+        if (mr_next_branch(&tree, w->control, tree.share * branch_weight(w, i) / whole, last, &own))
+            MR_TRY(branch(w, i, own));
+    return MR_OK;
+}
+
 /* Tally every occurrence whose next node is extension[from] or a later one. */
-static mr_status extend(mr_walk *w, int32_t from, double share) {
-    if (from == w->extension_size || w->depth == w->classes->k - 3) {
-        note_done(w, share, false);
-        return from == w->extension_size ? MR_OK : mr_triples_count(w, from);
+static mr_status extend(mr_walk *w, int32_t from, mr_subtree tree) {
+    int32_t end = w->extension_size;
+    if (from == end || w->depth == w->classes->k - 3) {
+        note_done(w, tree.share / (double)tree.width, false);
+        return from == end ? MR_OK : mr_triples_count(w, from);
     }
-    for (int32_t i = from, end = w->extension_size; i < end; i++)
-        MR_TRY(branch(w, i, share / (end - from)));
+    if (tree.width > 1) return extend_in_part(w, from, tree);
+    tree.share /= end - from;
+    for (int32_t i = from; i < end; i++) MR_TRY(branch(w, i, tree));
     return MR_OK;
 }
 
@@ -127,31 +154,34 @@ static int32_t task_count(const mr_walk *w, int32_t root) {
     return w->classes->k == 4 ? later > 0 : later;
 }
 
-/* A guess at the cost of each of a root's tasks, for the progress within a pass. */
 static double task_weight(const mr_walk *w, int32_t root) {
-    double weight = 1;
-    for (int i = MR_MAX(w->classes->k - 4, 1); i > 0; i--) weight *= 1 + mr_degree(w->graph, root);
-    return weight;
+    return guess(w, MR_MIN(2, w->classes->k - 3), mr_degree(w->graph, root));
 }
 
-static mr_status do_task(mr_walk *w, int32_t root, int32_t second, double share) {
+static mr_status do_task(mr_walk *w, int32_t root, int32_t second, mr_subtree tree) {
     MR_TRY(mr_poll(w->control));
     MR_TRY(mr_walk_root(w, root));
-    return w->classes->k == 4 ? extend(w, 0, share) : branch(w, second, share);
+    return w->classes->k == 4 ? extend(w, 0, tree) : branch(w, second, tree);
 }
 
+/* The number of the thread's next task among those that its shard has a part in. */
+static uint64_t next_task(mr_walk *w) { return mr_control_take(w->control) / w->control->shards; }
+
 mr_status mr_walk_census(mr_walk *w) {
-    int32_t n = w->graph->nodes, passes = w->classes->k > 5 ? PASSES : 1;
+    int32_t n = w->graph->nodes, k = w->classes->k, passes = k > 5 ? PASSES : 1;
     double whole = 0;
     for (int32_t root = 0; root < n; root++) whole += task_weight(w, root) * task_count(w, root);
-    uint64_t task = 0, mine = mr_control_take(w->control);
+    mr_subtree all = mr_whole_tree(w->control), own;
+    uint64_t task = 0, mine = next_task(w);
     for (int32_t pass = 0; pass < passes; pass++)
         for (int32_t root = 0; root < n; root++)
             for (int32_t i = (root + pass) % passes; i < task_count(w, root); i += passes) {
-                if (task++ != mine) continue;
-                MR_TRY(do_task(w, root, i, task_weight(w, root) / whole));
+                if (!mr_next_branch(&all, w->control, task_weight(w, root) / whole, k <= 5, &own) ||
+                    task++ != mine)
+                    continue;
+                MR_TRY(do_task(w, root, i, own));
                 note_done(w, 0, true);
-                mine = mr_control_take(w->control);
+                mine = next_task(w);
             }
     return mr_leaves_settle(w);
 }
