@@ -16,8 +16,8 @@ from motifref.io.formats.values import plain, typed, typed_colors
 from motifref.io.formats.xlsx import sheet_document
 from motifref.io.text import Source, decode, is_workbook, read_bytes, source_name
 from motifref.model.errors import InputError, MotifrefWarning
-from motifref.model.graph import Graph, counted, indexed
-from motifref.model.indexed import simplify
+from motifref.model.graph import Graph, counted
+from motifref.model.indexed import Repeats, find_repeats, simplify
 from motifref.model.names import Color, as_color
 
 _USUAL_COLORS = ("color", "colour", "interaction", "sign", "weight", "value", "label")
@@ -25,10 +25,10 @@ _USUAL_COLORS = ("color", "colour", "interaction", "sign", "weight", "value", "l
 
 def open_document(path: Source, options: Document, encoding: str | None = None) -> Document:
     """The text of a file or of a workbook's sheet, under these options."""
-    document, data = replace(options, name=source_name(path)), read_bytes(path)
-    if is_workbook(data):
-        return sheet_document(data, document)
-    text, guess = decode(data, document.name, encoding)
+    document, held = replace(options, name=source_name(path)), [read_bytes(path)]
+    if is_workbook(held[0]):
+        return sheet_document(held[0], document)
+    text, guess = decode(held.pop(), document.name, encoding)  # which lets go of the bytes
     if guess:
         document.notes.append(f"not UTF-8, so taken as {guess}")
         if odd := re.search(r"[^\x00-\x7f]{3,20}", text):  # rare in Western languages
@@ -68,6 +68,7 @@ def assemble(
     names = typed(parsed.names) if from_text else parsed.names
     if from_text and names and isinstance(names[0], str):
         _doubt_names(parsed.names, document)
+    repeats = find_repeats(parsed.sources, parsed.targets, directed)
     arrays, cleaning = simplify(
         names,
         parsed.sources,
@@ -76,12 +77,13 @@ def assemble(
         node_colors=parsed.node_colors,
         edge_colors=parsed.edge_colors,
         self_loops=self_loops,
+        repeats=repeats,
     )
     graph = Graph(arrays, cleaning)
     if added and parsed.directed:
         document.notes.append(f"{counted(added, 'undirected edge')} read as an arc each way")
     if from_text and parsed.directed is None and document.directed is None:
-        _doubt_direction(parsed, graph, document)
+        _doubt_direction(parsed, repeats, len(arrays.sources), document)
     for message in document.warnings:
         warnings.warn(message, MotifrefWarning, stacklevel=4 if from_text else 3)
     return graph
@@ -219,17 +221,11 @@ def _doubt_names(names: list[str], document: Document) -> None:
             return
 
 
-def _doubt_direction(parsed: Parsed, graph: Graph, document: Document) -> None:
+def _doubt_direction(parsed: Parsed, repeats: Repeats, edges: int, document: Document) -> None:
     """An undirected network lists every edge once, or every edge both ways."""
-    if not graph.cleaning.repeated_edges:
-        return
-    keys = np.sort(
-        (parsed.sources.astype(np.int64) * len(parsed.names) + parsed.targets)[
-            parsed.sources != parsed.targets
-        ]
-    )
-    edges = len(indexed(graph).sources)
-    mutual = 1 + int(np.count_nonzero(keys[1:] != keys[:-1])) - edges
+    turned = np.zeros(len(parsed.sources), np.bool_)
+    turned[repeats.first[parsed.sources[repeats.first] != parsed.sources[repeats.later]]] = True
+    mutual = int(np.count_nonzero(turned))
     if 0 < mutual < edges:
         document.warn(
             f"read as undirected, though {mutual:,} of its {edges:,} edges "

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from motifref.io.text import Source
@@ -136,6 +137,7 @@ def load(
     reader = detect.format_name(format)
     document = open_document(path, Document("", "", **parsing), encoding)
     parsed = detect.parse(document, reader)
+    document = replace(document, text="")  # the text is the largest thing in memory
     graph = assemble(
         parsed,
         document,

@@ -138,10 +138,12 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, st
             raise InputError(f"{name} is not valid {chosen}: {error}") from None
         text, guess = data.decode("cp1252", "replace"), "Windows-1252"
         _check_not_mixed(data, name)
+    del data  # so that no more than two copies are ever held
     if "\0" in text or (guess and "\ufffd" in text):
         raise InputError(f"{name} is not text in a known encoding: if it is text, give --encoding")
     if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        for ending in ("\r\r\n", "\r\n", "\r"):
+            text = text.replace(ending, "\n")
     text = text.replace("\ufeff", "").removesuffix("\x1a")
     _check_lines(text, name)
     return text, guess

@@ -1,6 +1,8 @@
 """Edge lists, as programs write them and as people save them."""
 
 import random
+import tracemalloc
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -8,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import motifref as mr
-from motifref.io.formats import columns
+from motifref.io.formats import columns, vocabulary
 from motifref.io.formats.layout import Layout
 from motifref.io.formats.parsed import Document
 from motifref.io.formats.rows import Sheet
@@ -222,10 +224,39 @@ def test_a_file_of_many_blocks_is_read_by_arrays_alone(read, monkeypatch, form):
     assert graph.edges == tuple(dict.fromkeys((name(u), name(v)) for u, v in pairs if u != v))
 
 
-def test_equal_cells_are_found_even_if_every_hash_collides(monkeypatch):
-    monkeypatch.setattr(columns, "_GOLDEN", 0)
-    words = np.array([[*range(50), *range(50)]], np.uint64)
-    assert columns.first_equal(words).tolist() == [*range(50), *range(50)]
+def test_equal_cells_are_found_even_if_every_hash_collides(read, monkeypatch):
+    monkeypatch.setattr(vocabulary, "_MULTIPLIERS", [np.uint64(0)] * 9)
+    pairs = [(f"n{i % 50}", f"a-much-longer-name-{i % 7}") for i in range(300)]
+    assert read("".join(f"{u} {v}\n" for u, v in pairs)).edges == tuple(pairs)
+
+
+@settings(max_examples=100)
+@given(
+    st.lists(st.integers(0, 30) | st.integers(0, 2**24 - 1), min_size=2),
+    st.lists(st.sampled_from(["7", "07", "0", "00", "1:", "/", "16777216", "é", "x" * 20, "#"])),
+    st.randoms(),
+)
+def test_blocks_of_numerals_and_then_of_any_names_get_the_codes_of_the_rows(numbers, names, rng):
+    cells = [*map(str, numbers), *names, *map(str, rng.sample(numbers, len(numbers)))]
+    text = "".join(f"{u},{v}\n" for u, v in zip(cells[::2], cells[1::2], strict=False))
+    sheet = Sheet(Document("net", text, delimiter=","))
+    layout = Layout(sheet, None, sheet.head, 2)
+    with mock.patch.object(columns, "BLOCK", 10):
+        (ours,), (theirs,) = (way(layout, [[0, 1]]) for way in (columns.by_arrays, columns.by_rows))
+    assert (ours.texts, ours.codes.tolist()) == (theirs.texts, theirs.codes.tolist())
+
+
+@pytest.mark.parametrize("form", ["{} {}\n", "protein_{},protein_{}\r\n"])
+def test_reading_takes_little_more_memory_than_the_file(file, form):
+    pairs = np.random.default_rng(1).integers(10_000, 30_000, (500_000, 2)).tolist()
+    path = file("".join(form.format(*pair) for pair in pairs))
+    tracemalloc.start()
+    try:
+        mr.read_graph(path, directed=True)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert peak < 2 * path.stat().st_size + 20 * len(pairs)
 
 
 @pytest.mark.parametrize("twins", ["2,2.0", "Zo\xeb,Zoe\u0308", "a b,a\xa0b", "O'Neil,O’Neil"])

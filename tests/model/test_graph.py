@@ -1,6 +1,12 @@
+from unittest import mock
+
+import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import motifref as mr
+from motifref.model import indexed
 
 from_edges = mr.Graph.from_edges
 
@@ -61,3 +67,18 @@ def test_a_graph_cannot_be_changed():
         graph.directed = True
     with pytest.raises(TypeError):
         graph.node_colors[1] = "b"
+
+
+@pytest.mark.parametrize("multiplier", [indexed._GOLDEN, np.uint64(1)])  # with 1, hashes collide
+@given(st.lists(st.tuples(*[st.integers(0, 5)] * 2, st.sampled_from("abc"))), st.booleans())
+def test_repeats_are_merged_into_their_first_copy(multiplier, rows, directed):
+    copies = {}
+    for u, v, color in rows:
+        if u != v:
+            edge = (v, u) if not directed and (v, u) in copies else (u, v)
+            copies.setdefault(edge, set()).add(color)
+    with mock.patch.multiple(indexed, _GOLDEN=multiplier, _BATCH=4):
+        graph = from_edges(rows, directed=directed)
+    assert graph.edges == tuple(copies)
+    assert (graph.edge_colors or {}) == {e: "+".join(sorted(c)) for e, c in copies.items()}
+    assert graph.cleaning.repeated_edges == sum(u != v for u, v, _ in rows) - len(copies)

@@ -1,14 +1,14 @@
 """Take columns out of a table: as arrays if all its rows are alike, and else row by row.
 
 A column comes as its distinct texts and a code per row, so the work in Python is per distinct
-name. The array path finds the cells with a few comparisons over the bytes, loads each cell as
-64-bit words, and finds equal cells with a hash table that is filled a whole array at a time.
+name. The array path takes a block of lines at a time: it finds the cells with a few comparisons
+over the bytes, loads each cell as 64-bit words, and has a `Vocabulary` number them.
 It gives up on anything unusual; the row path then reads the table or names the faulty line.
 """
 
 import re
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -17,16 +17,14 @@ from numpy.typing import NDArray
 from motifref.io.formats.layout import Layout
 from motifref.io.formats.parsed import NUMBER, Positions, is_count, shown
 from motifref.io.formats.rows import SPACES, Row
+from motifref.io.formats.vocabulary import MOST_WORDS, Vocabulary, Words
 from motifref.model.graph import counted
 
 BLOCK = 2**18  # bytes at a time, so that a block's temporary arrays stay in cache
-LONGEST = 64  # bytes in a cell; one longer cell would widen the words of all
-
-Words = NDArray[np.uint64]
+LONGEST = 8 * MOST_WORDS  # bytes in a cell
 
 _MASKS = np.array([(1 << 8 * size) - 1 for size in range(9)], np.uint64)
 _WHITE_SPACE = [c for c in map(chr, range(0x3001)) if c.isspace() and c != "\n"]
-_GOLDEN = 0x9E3779B97F4A7C15
 
 
 class Coded(NamedTuple):
@@ -91,46 +89,56 @@ def by_arrays(layout: Layout, groups: Sequence[Sequence[int]]) -> list[Coded] | 
     sheet = layout.sheet
     if not layout.body or not sheet.delimiter.isascii() or max(map(max, groups)) >= layout.width:
         return None
-    text, marks = sheet.document.text[layout.body[0].offset :], sheet.document.comments
-    if any(mark in text for mark in marks):
-        text = re.sub(rf"\n[^\S\n]*[{re.escape(marks)}].*", "", text)
-        if sheet.delimiter == SPACES and re.search(rf"{re.escape(marks[0])}(?!\S)", text):
-            return None
-    blocks: list[list[Words]] = []
-    start = 0
-    while start < len(text):
-        end = text.find("\n", start + BLOCK) + 1 or len(text)
-        block = text[start:end]
+    vocabularies, codes = [Vocabulary() for _ in groups], [array("i") for _ in groups]
+    marks = sheet.document.comments
+    for block in _blocks(sheet.document.text, layout.body[0].offset):
+        if any(mark in block for mark in marks):
+            block = re.sub(rf"\n[^\S\n]*[{re.escape(marks)}].*", "", f"\n{block}")[1:]
+            if sheet.delimiter == SPACES and re.search(rf"{re.escape(marks[0])}(?!\S)", block):
+                return None
+        if not block or block.isspace():
+            continue
         found = _words(block, layout, groups) or _words(_without_gaps(block), layout, groups)
         if not found:
             return None
-        blocks.append(found)
-        start = end
+        for cells, vocabulary, numbers in zip(found, vocabularies, codes, strict=True):
+            numbers.frombytes(vocabulary.numbers(*cells).tobytes())
     result = []
-    for group, parts in zip(groups, zip(*blocks, strict=True), strict=True):
-        coded = _coded(_joined(parts), sheet.delimiter)
+    for group, numbers in zip(groups, codes, strict=True):
+        coded = _coded(
+            vocabularies.pop(0).text(), np.frombuffer(numbers, np.int32), sheet.delimiter
+        )
         headings = (
             {layout.header[i] for i in group if i < len(layout.header)} if layout.header else ()
         )
-        if not coded or (headings and set(headings) <= set(coded.texts)):
+        if not coded or (headings and all(heading in coded.texts for heading in headings)):
             return None
         result.append(Coded(coded.texts, coded.codes.reshape(-1, len(group))))
     return result
+
+
+def _blocks(text: str, start: int) -> Iterator[str]:
+    while start < len(text):
+        end = text.find("\n", start + BLOCK) + 1 or len(text)
+        yield text[start:end]
+        start = end
 
 
 def _without_gaps(block: str) -> str:
     return "\n".join(line for line in block.split("\n") if line.strip())
 
 
-def _words(block: str, layout: Layout, groups: Sequence[Sequence[int]]) -> list[Words] | None:
-    """For each group, its cells in reading order: row w holds bytes 8w to 8w + 7 of each."""
+def _words(
+    block: str, layout: Layout, groups: Sequence[Sequence[int]]
+) -> list[tuple[Words, Positions]] | None:
+    """For each group, its cells in reading order, and their sizes."""
     raw = b"".join((b"\n", block.encode(), b"" if block.endswith("\n") else b"\n", bytes(LONGEST)))
     data = np.frombuffer(raw, np.uint8, len(raw) - LONGEST)
     bounds = _bounds(data, layout.sheet.delimiter, layout.width, '"' in block)
     if not bounds:
         return None
     word_at = np.ndarray(len(raw) - 7, "<u8", raw, strides=(1,))
-    result = []
+    result: list[tuple[Words, Positions]] = []
     for group in groups:
         whole = list(group) == list(range(layout.width))
         starts, ends = (
@@ -138,13 +146,13 @@ def _words(block: str, layout: Layout, groups: Sequence[Sequence[int]]) -> list[
         )
         sizes = ends - starts
         longest = int(sizes.max())
-        if not 0 < longest <= LONGEST:
+        if longest > LONGEST or not sizes.all():
             return None
-        words = np.empty(((longest + 7) // 8, len(sizes)), np.uint64)
-        for w, row in enumerate(words):
+        words = np.empty((len(sizes), (longest + 7) // 8), np.uint64)
+        for w, column in enumerate(words.T):
             masks = _MASKS.take(sizes - 8 * w if w else sizes, mode="clip")
-            np.bitwise_and(word_at[8 * w :][starts], masks, out=row)
-        result.append(words)
+            np.bitwise_and(word_at[8 * w :][starts], masks, out=column)
+        result.append((words, sizes))
     return result
 
 
@@ -175,31 +183,15 @@ def _bounds(
     return (starts, ends) if regular else None
 
 
-def _joined(parts: Sequence[Words]) -> Words:
-    words = np.zeros((max(map(len, parts)), sum(part.shape[1] for part in parts)), np.uint64)
-    start = 0
-    for part in parts:
-        words[: len(part), start : start + part.shape[1]] = part
-        start += part.shape[1]
-    return words
-
-
-def _coded(words: Words, delimiter: str) -> Coded | None:
-    first = first_equal(words)
-    distinct = np.flatnonzero(first == np.arange(len(first), dtype=first.dtype))
-    numbers = np.empty(len(first), np.int32)
-    numbers[distinct] = np.arange(len(distinct), dtype=np.int32)
-    cells = np.vstack([words[:, distinct], np.full(len(distinct), ord("\n"), np.uint64)])
-    padded = np.ascontiguousarray(cells.T, "<u8").view(np.uint8)
-    joined = padded[padded != 0][:-1].tobytes().decode()
-    texts, codes = joined.split("\n"), numbers.take(first)
+def _coded(joined: str, codes: Positions, delimiter: str) -> Coded | None:
+    texts = joined.split("\n")
     spaced = any(space in joined for space in _WHITE_SPACE)
     if spaced and delimiter == SPACES:
         return None
     if spaced or '"' in joined:
         table: dict[str, int] = {}
         merged = [table.setdefault(_bare(text), len(table)) for text in texts]
-        texts, codes = list(table), np.array(merged, np.int32).take(codes)
+        texts, codes = list(table), np.array(merged, np.int32)[codes]
     return Coded(texts, codes) if all(texts) else None
 
 
@@ -209,34 +201,3 @@ def _bare(cell: str) -> str:
     if len(cell) > 1 and cell[0] == cell[-1] == '"':
         cell = cell[1:-1].strip()
     return "" if '"' in cell else cell
-
-
-def first_equal(words: Words, attempt: int = 0) -> Positions:
-    """For each column of words, the position of the first column that equals it.
-
-    Equal columns share a slot, and the earliest column in a slot wins it. Those that differ from
-    their slot's winner try again among themselves, with another hash.
-    """
-    size = words.shape[1]
-    multiplier = np.uint64(pow(_GOLDEN, attempt + 1, 2**64))
-    hashes = words[0] * multiplier
-    for row in words[1:]:
-        hashes ^= hashes >> np.uint64(29)
-        hashes += row
-        hashes *= multiplier
-    bits = min(size.bit_length() + 1, 20 + size // 2**22, 26)
-    hashes >>= np.uint64(64 - bits)
-    slots = hashes.view(np.int64)
-    winners = np.full(1 << bits, size, np.int32)
-    np.minimum.at(winners, slots, np.arange(size, dtype=np.int32))
-    first: Positions = winners.take(slots)
-    lost = words[0].take(first) != words[0]
-    for row in words[1:]:
-        lost |= row.take(first) != row
-    losers = np.flatnonzero(lost)
-    if len(losers) and attempt < 32:
-        first[losers] = losers[first_equal(words[:, losers], attempt + 1)]
-    elif len(losers):  # the hashes keep failing, and sorting cannot
-        _, at, which = np.unique(words[:, losers], True, True, axis=1)
-        first[losers] = losers[at[which.ravel()]]
-    return first

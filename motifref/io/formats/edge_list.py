@@ -222,9 +222,10 @@ def _doubt_first_row(parsed: Parsed, layout: Layout) -> None:
     words = all(re.fullmatch(r"[^\W\d]+( \w+)*", name) for name in names)
     if not above_numbers and (not words or (few and layout.sheet.delimiter == SPACES)):
         return
-    uses = np.bincount(np.concatenate([parsed.sources, parsed.targets]))
-    alone = uses[parsed.sources] + uses[parsed.targets] == 2
-    if (above_numbers and uses[0] == 1) or (alone[0] and alone.sum() <= max(1, edges // 10)):
+    n = len(parsed.names)
+    once = np.bincount(parsed.sources, minlength=n) + np.bincount(parsed.targets, minlength=n) == 1
+    alone = once[parsed.sources] & once[parsed.targets]
+    if (above_numbers and once[0]) or (alone[0] and alone.sum() <= max(1, edges // 10)):
         layout.sheet.document.warn(
             f"line {layout.body[0].line} was read as an edge, but {shown(names[0])} occurs "
             "nowhere else; give --header or --no-header"
