@@ -3,6 +3,8 @@
  * This runs once per random network, so it reuses its arrays and compares nothing. */
 #include "adjacency.h"
 
+#include "random.h"
+
 #define INCOMING 0x80000000u /* marks, in the raw lists, the head's copy of a directed edge */
 
 /* Find or make the type of a pair. A type and its reverse are made together. */
@@ -21,7 +23,8 @@ static mr_status allocate(mr_adjacency *g, const mr_graph *graph) {
     size_t n = (size_t)graph->nodes, ends = 2 * (size_t)graph->edges;
     uint32_t type;
     g->nodes = graph->nodes;
-    g->colors = graph->node_colors;
+    g->colors = graph->node_colors, g->edge_colors = graph->edge_colors;
+    g->fingerprint = 0;
     g->directed = graph->directed;
     g->pairs.words = 1;
     MR_TRY(type_of(g, 0, &type));
@@ -65,7 +68,8 @@ static void merge_plain_arcs(mr_adjacency *g) {
             mr_link arc = g->raw[from];
             bool fresh = place[arc.node] < first;
             int32_t at = fresh ? size : place[arc.node];
-            g->raw[at] = (mr_link){arc.node, fresh ? 2 - (arc.type >> 31) : 3};
+            uint32_t earlier = g->raw[at].type & -(uint32_t)!fresh;
+            g->raw[at] = (mr_link){arc.node, earlier | (2 - (arc.type >> 31))};
             place[arc.node] = at;
             size += fresh;
         }
@@ -128,6 +132,9 @@ static void sort_lists(mr_adjacency *g) {
 }
 
 mr_status mr_adjacency_build(mr_adjacency *g, const mr_graph *graph) {
+    if (g->start && (g->nodes != graph->nodes || g->directed != !!graph->directed ||
+                     g->colors != graph->node_colors || g->edge_colors != graph->edge_colors))
+        return MR_INVALID;
     MR_TRY(allocate(g, graph));
     list_arcs(g, graph);
     if (graph->edge_colors > 1) MR_TRY(merge_colored_arcs(g));
@@ -148,12 +155,34 @@ void mr_adjacency_free(mr_adjacency *g) {
     *g = (mr_adjacency){0};
 }
 
+/* A repeated edge was either merged with its first copy, or stands beside it. */
+mr_status mr_adjacency_check_repeats(const mr_adjacency *g, const mr_graph *graph) {
+    int64_t arcs = 0;
+    for (int32_t v = 0; v < g->nodes; v++)
+        for (int32_t e = g->start[v], last = -1; e < g->start[v + 1]; last = g->links[e++].node)
+            arcs += g->links[e].node != last && mr_type_pair(g, g->links[e].type) >> 32;
+    return arcs == (int64_t)graph->edges * (g->directed ? 1 : 2) ? MR_OK : MR_INVALID;
+}
+
+static uint64_t fingerprint(const mr_graph *graph) {
+    uint64_t sum = mr_mix((uint64_t)graph->nodes);
+    for (int32_t e = 0; e < graph->edges; e++)
+        sum += mr_mix((uint64_t)graph->source[e] << 32 | (uint32_t)graph->target[e]);
+    return sum | 1;
+}
+
+bool mr_adjacency_is_of(const mr_adjacency *g, const mr_graph *graph) {
+    return g->fingerprint == fingerprint(graph);
+}
+
 mr_status mr_adjacency_create(const mr_graph *graph, mr_adjacency **out) {
     *out = NULL;
     MR_TRY(mr_graph_check(graph));
     MR_TRY(MR_ZEROED(*out, 1));
     mr_status status = mr_adjacency_build(*out, graph);
-    if (status != MR_OK) mr_adjacency_destroy(*out), *out = NULL;
+    if (status == MR_OK) status = mr_adjacency_check_repeats(*out, graph);
+    if (status == MR_OK) (*out)->fingerprint = fingerprint(graph);
+    else mr_adjacency_destroy(*out), *out = NULL;
     return status;
 }
 

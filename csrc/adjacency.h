@@ -22,7 +22,7 @@ typedef struct {
 /* Start zeroed. Building again reuses the memory, and a type keeps its number. Without edge
  * colors the types are fixed: 1 if undirected; else 1 in, 2 out, 3 mutual. */
 struct mr_adjacency {
-    int32_t nodes, colors, max_degree;
+    int32_t nodes, colors, edge_colors, max_degree;
     bool directed;
     int32_t *start;  /* node v has the links from start[v] up to start[v + 1] */
     int32_t *middle; /* v's links before middle[v] lead to lower numbers: at most sqrt(2m) */
@@ -36,9 +36,15 @@ struct mr_adjacency {
     int32_t *raw_start; /* the lists before renumbering */
     mr_link *raw;
     size_t type_capacity;
+    uint64_t fingerprint; /* of the edges that it was created from; 0 once it is built again */
 };
 
+/* Later graphs must have the direction of the first, and its numbers of nodes and of colors. */
 mr_status mr_adjacency_build(mr_adjacency *adjacency, const mr_graph *graph);
+/* MR_INVALID if the graph that was just built has an edge twice. */
+mr_status mr_adjacency_check_repeats(const mr_adjacency *adjacency, const mr_graph *graph);
+/* Whether it was created from these nodes and edges, in one pass over them. */
+bool mr_adjacency_is_of(const mr_adjacency *adjacency, const mr_graph *graph);
 void mr_adjacency_free(mr_adjacency *adjacency);
 
 MR_INLINE int32_t mr_degree(const mr_adjacency *g, int32_t v) {

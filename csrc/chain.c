@@ -54,6 +54,7 @@ static mr_status draft_units(mr_chain *c, scratch *s, const mr_graph *graph) {
         return MR_OK;
     }
     MR_TRY(mr_adjacency_build(&s->adjacency, graph));
+    MR_TRY(mr_adjacency_check_repeats(g, graph));
     for (int32_t node = 0; node < g->nodes; node++)
         for (int32_t e = g->start[node]; e < g->start[node + 1]; e++) {
             uint32_t u = s->place[g->original[node]], v = s->place[g->original[g->links[e].node]];
@@ -108,6 +109,9 @@ static mr_status make_units(mr_chain *c, scratch *s, const mr_graph *graph) {
     MR_TRY(sort_kinds(c, s));
     MR_TRY(sort_drafts(c, s, HEAD, n));
     MR_TRY(sort_drafts(c, s, TAIL, n));
+    for (size_t i = 1; i < c->count; i++)
+        if (!memcmp(s->drafts[i].field, s->drafts[i - 1].field, KIND * sizeof(uint32_t)))
+            return MR_INVALID; /* a repeated edge */
     MR_TRY(sort_drafts(c, s, KIND, s->kinds.size));
     for (size_t i = 0; i < c->count; i++) {
         const uint32_t *field = s->drafts[i].field;

@@ -94,7 +94,9 @@ mr_status mr_classes_load(mr_classes *c, const uint8_t *codes, size_t count, int
 
 mr_status mr_classes_merge(mr_classes *c, const mr_classes *other) {
     size_t lanes = (size_t)c->lanes;
-    if (c->code_bytes != other->code_bytes || c->lanes != other->lanes) return MR_INVALID;
+    if (c->k != other->k || c->directed != other->directed || c->code_bytes != other->code_bytes ||
+        c->lanes != other->lanes)
+        return MR_INVALID;
     for (uint32_t i = 0; i < other->codes.size; i++) {
         uint32_t id;
         MR_TRY(intern(c, mr_table_key(&other->codes, i), &id));

@@ -18,6 +18,12 @@ mr_status mr_classes_find(mr_classes *classes, const mr_small *graph, uint32_t *
 /* The same for a graph that is already in its canonical numbering. */
 mr_status mr_classes_find_canonical(mr_classes *classes, const mr_small *graph, uint32_t *id);
 
+/* Whether the codes have the graph's direction, and entries wide enough for its colors. */
+MR_INLINE bool mr_classes_suit(const mr_classes *classes, const mr_adjacency *graph) {
+    int64_t largest = MR_MAX(graph->colors - 1, graph->edge_colors);
+    return classes->directed == graph->directed && !(largest >> 8 * classes->entry_bytes);
+}
+
 MR_INLINE void mr_classes_add(mr_classes *classes, uint32_t id, mr_u128 count) {
     if (id != MR_ABSENT) classes->counts[(size_t)id * classes->lanes + classes->lane] += count;
 }

@@ -154,12 +154,7 @@ static mr_status step(mr_groups *base) {
 
 static void release(mr_groups *base) {
     search *s = (search *)base;
-    free(s->clique);
-    free(s->local);
-    free(s->rows);
-    free(s->sets);
-    free(s->outside);
-    free(s->outside_end);
+    MR_FREE_ALL(s->clique, s->local, s->rows, s->sets, s->outside, s->outside_end);
 }
 
 static mr_status set_up(search *s, int32_t min_size) {

@@ -75,10 +75,6 @@ static mr_status decompose(workspace *w, const mr_graph *graph, int32_t *core) {
 mr_status mr_cores(const mr_graph *graph, int32_t *core) {
     workspace w = {0};
     mr_status status = decompose(&w, graph, core);
-    free(w.start);
-    free(w.list);
-    free(w.degree);
-    free(w.left);
-    free(w.queue);
+    MR_FREE_ALL(w.start, w.list, w.degree, w.left, w.queue);
     return status;
 }

@@ -15,7 +15,7 @@ struct mr_counter {
 mr_status mr_counter_create(mr_adjacency *graph, mr_classes *classes, mr_method method,
                             mr_counter **out) {
     *out = NULL;
-    if (classes->directed != graph->directed) return MR_INVALID;
+    if (!mr_classes_suit(classes, graph)) return MR_INVALID;
     MR_TRY(MR_ZEROED(*out, 1));
     **out = (mr_counter){.graph = graph, .classes = classes, .method = method};
     return MR_OK;
@@ -29,15 +29,18 @@ void mr_counter_destroy(mr_counter *counter) {
     free(counter);
 }
 
-static bool by_equations(const mr_counter *c) {
-    if (c->method != MR_CHEAPEST) return c->method == MR_EQUATIONS;
-    return c->classes->k < 4 || mr_equations_fit(c->graph, c->classes->k);
+static bool is_plain_five(const mr_adjacency *g, int k) {
+    return k == 5 && !g->directed && g->colors == 1 && mr_type_count(g) == 2 &&
+           mr_type_pair(g, 1) == mr_pair_of(1, 1);
 }
 
-static bool is_plain_five(const mr_counter *c) {
-    const mr_adjacency *g = c->graph;
-    return c->classes->k == 5 && !g->directed && g->colors == 1 && mr_type_count(g) == 2 &&
-           mr_type_pair(g, 1) == mr_pair_of(1, 1);
+bool mr_has_equations(const mr_adjacency *g, int k) {
+    return k < 4 || mr_equations_fit(g, k) || is_plain_five(g, k);
+}
+
+static bool by_equations(const mr_counter *c) {
+    if (c->method != MR_CHEAPEST) return c->method == MR_EQUATIONS;
+    return mr_has_equations(c->graph, c->classes->k);
 }
 
 /* This is a single task. To share one graph among threads, use the steps of mr_fives. */
@@ -60,7 +63,7 @@ static mr_status count_fives(mr_counter *c, mr_control *control) {
 }
 
 mr_status mr_counter_run(mr_counter *c, mr_control *control) {
-    if (c->method != MR_ENUMERATION && is_plain_five(c)) return count_fives(c, control);
+    if (by_equations(c) && is_plain_five(c->graph, c->classes->k)) return count_fives(c, control);
     if (by_equations(c)) return mr_equations_census(&c->equations, c->graph, c->classes, control);
     MR_TRY(mr_walk_start(&c->walk, c->graph, c->classes, 3, control));
     return mr_walk_census(&c->walk);

@@ -56,6 +56,8 @@ typedef struct {
 
 /* Whether the graph's colors and types fit in a key. */
 bool mr_equations_fit(const mr_adjacency *graph, int k);
+/* Whether the cheapest census is by these equations, or by those for five nodes. */
+bool mr_has_equations(const mr_adjacency *graph, int k);
 /* Do tasks of the census until none is left. */
 mr_status mr_equations_census(mr_equations *space, const mr_adjacency *graph, mr_classes *classes,
                               mr_control *control);

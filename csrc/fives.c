@@ -61,15 +61,10 @@ mr_status mr_fives_census(mr_fives *f, const mr_adjacency *adjacency, mr_control
 
 void mr_fives_destroy(mr_fives *f) {
     if (!f) return;
-    for (mr_five_worker *worker = f->workers; worker < f->workers + f->quads.threads; worker++) {
-        void *arrays[] = {worker->credit, worker->wedges,  worker->passed,  worker->degree,
-                          worker->weight, worker->sums[0], worker->sums[1], worker->sums[2],
-                          worker->ends,   worker->between};
-        for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) free(arrays[i]);
-    }
-    free(f->workers);
-    free(f->walks);
-    free(f->far);
+    for (mr_five_worker *w = f->workers; w < f->workers + f->quads.threads; w++)
+        MR_FREE_ALL(w->credit, w->wedges, w->passed, w->degree, w->weight, w->sums[0], w->sums[1],
+                    w->sums[2], w->ends, w->between);
+    MR_FREE_ALL(f->workers, f->walks, f->far);
     mr_quads_free(&f->quads);
     free(f);
 }

@@ -97,17 +97,12 @@ static double equations_cost(const mr_adjacency *g, int k) {
     return (k == 4 ? QUAD_STEP * MR_MIN(mr_type_count(g) - 1, 8) : FIVE_STEP) * wedges;
 }
 
-static bool has_equations(const mr_adjacency *g, int k) {
-    bool plain = !g->directed && g->colors == 1 && mr_type_count(g) == 2;
-    return k < 4 || mr_equations_fit(g, k) || (k == 5 && plain);
-}
-
 /* Both estimates, from as many paths as are worth their cost. */
 static mr_status estimate(mr_finder *f, int k, int32_t *extension, double *match, double *census) {
     const mr_gtrie_node *nodes = f->trie->nodes;
     mr_random random = mr_random_stream(0, 0);
     double links = f->graph->start[f->graph->nodes], matched = 0, walked = 0, weight;
-    bool walks = !has_equations(f->graph, k);
+    bool walks = !mr_has_equations(f->graph, k);
     uint64_t start = f->work;
     if (!walks) *census = equations_cost(f->graph, k);
     for (int paths = 1; links > 0 && paths <= MOST_PATHS; paths++) {

@@ -7,11 +7,12 @@
 #include "classes.h"
 
 struct mr_pruner {
-    int32_t k, spare;       /* the places that the bag leaves free */
-    uint16_t all;           /* the bits of all the bag's colors */
-    uint16_t *bit;          /* per color; 0 if the bag lacks it */
-    uint8_t *wanted;        /* per color: how often the bag has it */
-    uint16_t *near, *wider; /* per node */
+    int32_t nodes, edges, colors; /* of the graphs that it serves */
+    int32_t k, spare;             /* the places that the bag leaves free */
+    uint16_t all;                 /* the bits of all the bag's colors */
+    uint16_t *bit;                /* per color; 0 if the bag lacks it */
+    uint8_t *wanted;              /* per color: how often the bag has it */
+    uint16_t *near, *wider;       /* per node */
     int32_t *source, *target, *edge_color;
 };
 
@@ -35,7 +36,11 @@ mr_status mr_pruner_create(const mr_graph *graph, int32_t k, const int32_t *bag,
     if (k < 1 || k > MR_MAX_NODES || size < 0 || size > k || !graph->node_color) return MR_INVALID;
     MR_TRY(mr_graph_check(graph));
     MR_TRY(MR_ZEROED(*out, 1));
-    **out = (mr_pruner){.k = k, .spare = k - size};
+    **out = (mr_pruner){.nodes = graph->nodes,
+                        .edges = graph->edges,
+                        .colors = graph->node_colors,
+                        .k = k,
+                        .spare = k - size};
     mr_status status = prepare(*out, graph, bag, size);
     if (status != MR_OK) mr_pruner_destroy(*out), *out = NULL;
     return status;
@@ -75,6 +80,10 @@ void mr_prune(mr_pruner *p, const mr_graph *graph, mr_graph *out) {
     keep_edges(p, out, true);
 }
 
+static bool serves(const mr_pruner *p, const mr_graph *g) {
+    return g->nodes <= p->nodes && g->edges <= p->edges && g->node_colors <= p->colors;
+}
+
 static mr_status count_one(mr_counter *counter, double share, mr_control *control) {
     mr_control own;
     mr_control_init(&own, control);
@@ -88,6 +97,7 @@ mr_status mr_count_sizes(mr_adjacency *graph, mr_counter **counters, mr_classes 
     for (int32_t lane = 0; lane < count; lane++) {
         mr_graph random;
         MR_TRY(mr_chain_draw(chain, first + (uint64_t)lane, control, &random));
+        if (pruner && !serves(pruner, &random)) return MR_INVALID;
         if (pruner) mr_prune(pruner, &random, &random);
         MR_TRY(mr_adjacency_build(graph, &random));
         for (int32_t i = 0; i < sizes; i++) { /* the last size stands for all in the progress */

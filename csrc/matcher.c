@@ -18,7 +18,7 @@ typedef struct {
     int32_t node, anchor; /* the pattern node; an earlier neighbor of it, or UNPLACED */
     int32_t next, end;    /* its candidates: links of the anchor's image, or else host nodes */
     uint64_t anchor_bit;
-    uint64_t blame;       /* the earlier stages that ruled candidates out, as by bit_of */
+    uint64_t blame; /* the earlier stages that ruled candidates out, as by bit_of */
 } stage;
 
 struct mr_matcher {
@@ -165,7 +165,8 @@ static mr_status read_pattern(mr_matcher *m, const mr_graph *p) {
 mr_status mr_matcher_create(const mr_adjacency *host, const mr_graph *pattern, int32_t induced,
                             mr_matcher **out) {
     *out = NULL;
-    if (pattern->nodes < 1 || (pattern->edges && !pattern->directed != !host->directed))
+    if (pattern->nodes < 1 || pattern->edges < 0 ||
+        (pattern->edges && !pattern->directed != !host->directed))
         return MR_INVALID;
     MR_TRY(MR_ZEROED(*out, 1));
     **out = (mr_matcher){.host = host, .k = pattern->nodes, .depth = -1, .induced = induced};
@@ -175,9 +176,7 @@ mr_status mr_matcher_create(const mr_adjacency *host, const mr_graph *pattern, i
 }
 
 void mr_matcher_destroy(mr_matcher *m) {
-    if (!m) return;
-    free(m->pair), free(m->color), free(m->degree), free(m->image), free(m->pull), free(m->stages);
-    free(m);
+    if (m) MR_FREE_ALL(m->pair, m->color, m->degree, m->image, m->pull, m->stages, m);
 }
 
 mr_status mr_matcher_start(mr_matcher *m, int32_t first, int32_t last) {
@@ -200,6 +199,7 @@ mr_status mr_matcher_next(mr_matcher *m, mr_control *control, int32_t capacity, 
 
 mr_status mr_matcher_test(mr_matcher *m, const int32_t *first, const int32_t *last, int32_t graphs,
                           mr_control *control, uint8_t *found) {
+    if (graphs < 0) return MR_INVALID;
     for (uint64_t i; (i = mr_control_take(control)) < (uint64_t)graphs;) {
         bool holds;
         MR_TRY(mr_matcher_start(m, first[i], last[i]));

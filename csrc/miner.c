@@ -12,13 +12,28 @@
 
 #define MOST_ENTRIES ((size_t)1 << 26) /* per level, or more in a large database: about 3 GB */
 
-static bool valid(const mr_mining *job) {
+static bool is_database(const mr_mining *job) {
     mr_graph whole = {job->nodes, job->edges, 0, job->source, job->target, job->graph_of,
                       job->type, MR_MAX(job->graphs, 1), MR_MAX(job->types, 1)};
-    bool fine = mr_graph_check(&whole) == MR_OK && job->min_support > 0 && job->max_edges > 0;
+    if (mr_graph_check(&whole) != MR_OK) return false;
+    bool fine = job->graphs >= (job->nodes > 0) && job->types >= (job->edges > 0);
+    for (int32_t v = 1; v < job->nodes; v++) fine &= job->graph_of[v - 1] <= job->graph_of[v];
+    for (int32_t e = 0; e < job->edges; e++)
+        fine &= job->graph_of[job->source[e]] == job->graph_of[job->target[e]];
     for (int32_t t = 0; t < job->types; t++)
-        fine &= (uint32_t)job->reverse[t] < (uint32_t)job->types;
-    return fine && (!job->score || (job->positive && job->best > 0));
+        fine &= (uint32_t)job->reverse[t] < (uint32_t)job->types && job->reverse[job->reverse[t]] == t;
+    for (int64_t g = 0, sum = 0; g < job->graphs; g++)
+        fine &= job->weight[g] > 0 && !__builtin_add_overflow(sum, job->weight[g], &sum);
+    return fine;
+}
+
+static bool valid(const mr_mining *job) {
+    if (!is_database(job) || job->min_support < 1 || job->max_edges < 1) return false;
+    if ((unsigned)job->keep > MR_KEEP_MAXIMAL || (unsigned)job->score > MR_SCORE_DIFFERENCE) return false;
+    if (!job->score) return true;
+    int32_t sizes[3] = {0}; /* of the two classes, and of the graphs in neither */
+    for (int32_t g = 0; job->positive && g < job->graphs; g++) sizes[MR_MIN(job->positive[g], 2)]++;
+    return sizes[0] && sizes[1] && !sizes[2] && job->best > 0;
 }
 
 /* Half-edge h is edge h / 2, from its source if h is even. */
@@ -57,8 +72,8 @@ static void find_twins(mr_miner *m, uint32_t *before) {
 static mr_status list_neighbors(mr_miner *m) {
     const mr_mining *job = &m->job;
     uint32_t halves = 2 * (uint32_t)job->edges;
-    MR_TRY(MR_RESERVE(m->rank, m->rank_capacity, halves + 1));
-    MR_TRY(MR_RESERVE(m->cursor, m->cursor_capacity, 2 * (size_t)halves + 1));
+    MR_TRY(MR_RESIZE(m->rank, halves));
+    MR_TRY(MR_RESIZE(m->cursor, 2 * (size_t)halves));
     uint32_t *place = m->cursor, *before = m->cursor + halves;
     sort_by_type(m);
     find_twins(m, before);
@@ -125,15 +140,11 @@ mr_status mr_miner_create(const mr_mining *mining, mr_miner **out) {
 
 void mr_miner_destroy(mr_miner *m) {
     if (!m) return;
-    for (mr_level *level = m->levels; level && level < m->levels + m->level_count; level++) {
-        free(level->embeddings), free(level->rows), free(level->lists);
-        free(level->legs), free(level->children);
-    }
-    void *blocks[] = {m->start,   m->edges,  m->levels,   m->code,    m->code_nodes, m->code_edges,
-                      m->rank,    m->cursor, m->tallies,  m->place,   m->tip,        m->touched,
-                      m->merits,  m->steps,  m->patterns, m->members, m->set_ends,   m->set_of_hash,
-                      m->stop,    m->slot_of_type};
-    for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) free(blocks[i]);
+    for (mr_level *level = m->levels; level && level < m->levels + m->level_count; level++)
+        MR_FREE_ALL(level->embeddings, level->rows, level->lists, level->legs, level->children);
+    MR_FREE_ALL(m->start, m->stop, m->edges, m->levels, m->code, m->code_nodes, m->code_edges,
+                m->rank, m->cursor, m->tallies, m->place, m->tip, m->touched, m->merits, m->steps,
+                m->patterns, m->members, m->set_ends, m->set_of_hash, m->slot_of_type);
     mr_table_free(&m->extensions);
     mr_table_free(&m->hashes);
     free(m);

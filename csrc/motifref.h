@@ -360,7 +360,7 @@ typedef struct {
 
     /* With a score, only patterns that may be among the `best` are reported. */
     mr_score score;
-    const uint8_t *positive; /* per graph: whether it is in the first of two classes */
+    const uint8_t *positive; /* per graph: 1 in the first of two classes, else 0; both occur */
     int32_t best;
     int64_t least_score; /* in billionths: a score that `best` patterns are known to reach */
 } mr_mining;

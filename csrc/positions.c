@@ -275,7 +275,8 @@ static mr_status make_rows(mr_positions *p, const mr_graph *graph) {
 
 static mr_status start(mr_positions *p, const mr_graph *graph) {
     size_t n = (size_t)p->g->nodes;
-    if (p->k < 2 || graph->nodes != p->g->nodes) return MR_INVALID;
+    if (p->k < 2 || !mr_adjacency_is_of(p->g, graph) || !mr_classes_suit(p->table.classes, p->g))
+        return MR_INVALID;
     p->positions = mr_position_count(p->k, p->table.edges);
     p->color_bits = bits_for((uint64_t)p->g->colors), p->type_bits = bits_for(mr_type_count(p->g));
     p->paths.words = p->leaves.words = 2;
@@ -305,9 +306,8 @@ mr_status mr_positions_create(const mr_adjacency *adjacency, const mr_graph *gra
 
 void mr_positions_destroy(mr_positions *p) {
     if (!p) return;
-    void *arrays[] = {p->signature, p->extension, p->place, p->link_from, p->row,
-                      p->groups,    p->tally,     p->used,  p->columns};
-    for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) free(arrays[i]);
+    MR_FREE_ALL(p->signature, p->extension, p->place, p->link_from, p->row, p->groups, p->tally,
+                p->used, p->columns);
     mr_table_free(&p->paths);
     mr_table_free(&p->leaves);
     mr_columns_free(&p->table);

@@ -212,6 +212,6 @@ mr_status mr_quads_write_nodes(const mr_quads *q, int32_t orca, mr_orbit_table *
 mr_status mr_quads_write_edges(const mr_quads *q, const mr_graph *graph, int32_t orca,
                                mr_orbit_table *table, mr_control *control) {
     writer w = {.quads = q, .graph = graph, .table = table, .orca = orca};
-    if (graph->nodes != q->edges.nodes) return MR_INVALID;
+    if (!mr_adjacency_is_of(q->edges.adjacency, graph)) return MR_INVALID;
     return mr_sweep_range(graph->edges, write_edges, &w, control);
 }

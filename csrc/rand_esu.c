@@ -89,7 +89,7 @@ static mr_status run(esu *s) {
 
 mr_status mr_rand_esu(const mr_adjacency *graph, mr_classes *classes, const double *chances,
                       uint64_t seed, mr_control *control) {
-    if (classes->lanes != classes->k + 1 || classes->directed != graph->directed) return MR_INVALID;
+    if (classes->lanes != classes->k + 1 || !mr_classes_suit(classes, graph)) return MR_INVALID;
     esu s = {.graph = graph,
              .classes = classes,
              .control = control,

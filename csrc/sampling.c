@@ -23,7 +23,7 @@ struct mr_sampler {
 mr_status mr_sampler_create(mr_adjacency *graph, mr_classes *classes, uint64_t budget,
                             mr_sampler **out) {
     *out = NULL;
-    if (classes->directed != graph->directed || budget >> 62) return MR_INVALID;
+    if (!mr_classes_suit(classes, graph) || budget >> 62) return MR_INVALID;
     MR_TRY(MR_ZEROED(*out, 1));
     **out = (mr_sampler){.graph = graph, .classes = classes, .budget = budget};
     return MR_OK;

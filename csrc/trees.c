@@ -109,7 +109,7 @@ mr_status mr_trees_draw(const mr_trees *t, uint64_t seed, uint64_t stream, uint3
                         mr_classes *classes, mr_control *control) {
     const mr_adjacency *g = t->graph;
     mr_random random = mr_random_stream(seed, stream);
-    if (classes->k != t->k || classes->directed != g->directed) return MR_INVALID;
+    if (classes->k != t->k || !mr_classes_suit(classes, g)) return MR_INVALID;
     for (; draws && mr_trees_total(t) > 0; draws--) {
         int32_t nodes[MR_MAX_NODES];
         mr_small small;

@@ -159,7 +159,7 @@ mr_status mr_triads_write_nodes(const mr_triads *t, const uint8_t *orbit_of_code
 
 mr_status mr_triads_write_edges(const mr_triads *t, const mr_graph *graph, mr_orbit_table *table,
                                 mr_control *control) {
-    if (graph->nodes != t->edges.nodes) return MR_INVALID;
+    if (!mr_adjacency_is_of(t->edges.adjacency, graph)) return MR_INVALID;
     return mr_sweep_range(graph->edges, write_arcs, &(writer){t, NULL, graph, table->low}, control);
 }
 

@@ -134,13 +134,9 @@ static mr_status peel(workspace *w, const mr_graph *graph, int32_t *truss) {
 mr_status mr_trusses(const mr_adjacency *adjacency, const mr_graph *graph, mr_control *control,
                      int32_t *truss) {
     workspace w = {.g = adjacency, .control = control};
+    if (!mr_adjacency_is_of(adjacency, graph)) return MR_INVALID;
     mr_status status = peel(&w, graph, truss);
-    free(w.list);
-    free(w.end);
-    free(w.slots);
-    free(w.ends);
-    free(w.triangles);
-    free(w.edge_to);
+    MR_FREE_ALL(w.list, w.end, w.slots, w.ends, w.triangles, w.edge_to);
     mr_buckets_free(&w.support);
     return status;
 }

@@ -76,6 +76,7 @@ int main(void) {
             sample *s = random_graph((uint64_t)(force + i), sizes[i], i == 4 && !force ? 0.9 : 0.5,
                                      false, 1, 1);
             uint64_t expected[2 * MR_FIVE_CLASSES] = {0};
+            mr_adjacency_free(&adjacency);
             OK(mr_adjacency_build(&adjacency, &s->graph));
             OK(mr_fives_census(fives, &adjacency, &control, counts));
             check_orbits(&adjacency, force, counts);
