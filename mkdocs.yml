@@ -87,6 +87,7 @@ nav:
       - Python: reference.md
       - Command line: commands.md
       - Performance: performance.md
+      - Limits: limits.md
       - Departures from the papers: departures.md
       - Citing: citing.md
       - Development: development.md

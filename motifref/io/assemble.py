@@ -18,6 +18,7 @@ from motifref.io.text import Source, decode, is_workbook, read_bytes, source_nam
 from motifref.model.errors import InputError, MotifrefWarning
 from motifref.model.graph import Graph, counted
 from motifref.model.indexed import Repeats, find_repeats, simplify
+from motifref.model.limits import check_size
 from motifref.model.names import Color, as_color
 
 _USUAL_COLORS = ("color", "colour", "interaction", "sign", "weight", "value", "label")
@@ -68,6 +69,7 @@ def assemble(
     names = typed(parsed.names) if from_text else parsed.names
     if from_text and names and isinstance(names[0], str):
         _doubt_names(parsed.names, document)
+    check_size(len(names), len(parsed.sources))
     repeats = find_repeats(parsed.sources, parsed.targets, directed)
     arrays, cleaning = simplify(
         names,
@@ -164,11 +166,11 @@ def _colors_from_file(
     keys = list(map(str, parsed.names))
     given = color_file.parse(file, {*keys, *(parsed.ids or ())}, column)
     if parsed.ids and not given.keys() >= set(keys) and given.keys() >= set(parsed.ids):
-        keys = parsed.ids
+        keys = list(parsed.ids)
     known = set(keys)
     extra = [key for key in given if key not in known]
     numbered = not from_text and all(isinstance(name, int) for name in parsed.names)
-    parsed.names += typed(extra) if numbered else extra
+    parsed.names = [*parsed.names, *(typed(extra) if numbered else extra)]
     values = _attribute_values([given.get(key) for key in keys + extra], from_text=True)
     hint = f"; it names {shown(extra[0])}, which is in no edge" if extra else ""
     _color_nodes(parsed, values, file.name, hint)
@@ -181,7 +183,7 @@ def _colors_from_values(parsed: Parsed, given: Any, from_text: bool) -> None:
     if hasattr(given, "items"):
         colors = {str(key) if from_text else key: color for key, color in given.items()}
         known = set(parsed.names)
-        parsed.names += [key for key in colors if key not in known]
+        parsed.names = [*parsed.names, *(key for key in colors if key not in known)]
         given = [colors.get(name) for name in parsed.names]
     elif from_text or not hasattr(given, "__len__"):
         raise InputError(f"node_colors must be a file, an attribute or a mapping: {shown(given)}")
@@ -205,7 +207,7 @@ def _add_reverses(parsed: Parsed) -> int:
     return len(at)
 
 
-def _doubt_names(names: list[str], document: Document) -> None:
+def _doubt_names(names: Sequence[str], document: Document) -> None:
     """Names are kept as they are; but tell of two that are probably one node, typed two ways."""
     original = text = "\0".join(names) + "\0"
     if not text.isascii():

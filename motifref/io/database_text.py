@@ -11,6 +11,7 @@ from motifref.io.text import Source, read_text, source_name
 from motifref.model.database import GraphDatabase
 from motifref.model.errors import InputError
 from motifref.model.indexed import simplify
+from motifref.model.limits import shortened
 from motifref.model.names import Color, from_text
 
 _RECORDS = "'t # ID', 'v NODE LABEL' or 'e NODE NODE LABEL'"
@@ -88,7 +89,7 @@ def read_gspan(text: str, name: str, directed: bool) -> GraphDatabase:
             try:
                 found.add(fields)
             except ValueError as error:
-                raise InputError(f"{name}, line {number}: {error}") from None
+                raise InputError(f"{name}, line {number}: {shortened(error)}") from None
     if not found.ids:
         raise InputError(f"{name} holds no graphs")
     whole, cleaning = simplify(
@@ -155,13 +156,13 @@ def read_per_graph(
         if len(fields) != 1 + keyed:
             raise InputError(f"{where}: give every line a {noun}, or every line an id and a {noun}")
         if graph not in graphs:
-            raise InputError(f"{where}: the database has no graph {graph}")
+            raise InputError(f"{where}: the database has no graph {shortened(graph)}")
         if graph in values:
             raise InputError(f"{where}: graph {graph} has a {noun} already")
         try:
             values[graph] = convert(fields[-1])
         except ValueError:
-            raise InputError(f"{where}: {fields[-1]!r} is not a {noun}") from None
+            raise InputError(f"{where}: {shortened(fields[-1])!r} is not a {noun}") from None
     for graph in (graph for graph in graphs if graph not in values):
         raise InputError(f"{name} gives no {noun} for graph {graph}")
     return [values[str(graph)] for graph in ids]

@@ -13,11 +13,14 @@ from typing import Any
 
 import numpy as np
 
+from motifref.io import stored
 from motifref.io.files import write_whole
-from motifref.io.text import MAX_UNPACKED, Source, read_bytes, source_name
+from motifref.io.stored import require
+from motifref.io.text import Source, read_bytes, source_name
 from motifref.model.database import GraphDatabase, color_ids, graph_of, node_starts, whole_graph
 from motifref.model.errors import InputError
-from motifref.model.indexed import Coloring, Indexed
+from motifref.model.indexed import Indexed
+from motifref.model.limits import unpacked_limit
 from motifref.model.paths import Postings
 
 SIGNATURE, VERSION, MAX_LENGTH = b"\x89motifref graph index\n", 1, 10
@@ -69,10 +72,9 @@ def read_index(path: Source) -> tuple[GraphDatabase, int, Postings]:
         version, checksum = _PREAMBLE.unpack_from(data, len(SIGNATURE))
         if version == VERSION:
             body = data[len(SIGNATURE) + _PREAMBLE.size :]
-            _require(zlib.crc32(body) == checksum)
-            limit = max(MAX_UNPACKED, 100 * len(body))
-            return _decoded(zlib.decompressobj().decompress(body, limit))
-    except (struct.error, zlib.error, ArithmeticError, LookupError, TypeError, ValueError):
+            require(zlib.crc32(body) == checksum)
+            return _decoded(_unpacked(body))
+    except (struct.error, zlib.error, *stored.DAMAGED):
         raise InputError(f"{name} is damaged: build the index again") from None
     raise InputError(
         f"{name} is an index of format {version}, and this release reads format {VERSION}: "
@@ -80,36 +82,32 @@ def read_index(path: Source) -> tuple[GraphDatabase, int, Postings]:
     )
 
 
+def _unpacked(body: bytes) -> bytes:
+    unpacker = zlib.decompressobj()
+    content = unpacker.decompress(body, max(unpacked_limit(len(body)), 100 * len(body)))
+    require(unpacker.eof)
+    return content
+
+
 def _decoded(body: bytes) -> tuple[GraphDatabase, int, Postings]:
     offset = body.index(b"\n") + 1
     header, arrays = json.loads(body[:offset]), []
     for size, kind in zip(header["sizes"], _ARRAYS.values(), strict=True):
+        require(stored.is_whole(size))
         arrays.append(np.frombuffer(body, kind, size, offset))
         offset += arrays[-1].nbytes
     starts, sources, targets, node_colors, edge_colors, hashes, graphs, counts = arrays
     ids, n = header["ids"], len(node_colors)
-    _require(offset == len(body) and header["max_length"] in range(1, MAX_LENGTH + 1))
-    _require(len(starts) == len(set(ids)) + 1 == len(ids) + 1 and (np.diff(starts) >= 0).all())
-    _require(
-        starts[0] == 0 and starts[-1] == n and len(sources) == len(targets) == len(edge_colors)
-    )
-    _require(_below(sources, n) and _below(targets, n) and (sources != targets).all())
-    _require(len(hashes) == len(graphs) == len(counts) and _below(graphs, len(ids)))
-    colorings = []
-    for colors, found in zip(header["palettes"], (node_colors, edge_colors), strict=True):
-        _require(_below(found, len(colors or [None])))
-        colorings.append(Coloring(tuple(colors), found) if colors else None)
-    whole = Indexed(tuple(range(n)), bool(header["directed"]), sources, targets, *colorings)
+    require(offset == len(body) and stored.is_whole(header["max_length"], 1, MAX_LENGTH))
+    require(stored.are_names(ids) and ids and len(starts) == len(set(ids)) + 1 == len(ids) + 1)
+    require(starts[0] == 0 and starts[-1] == n and (starts[1:] >= starts[:-1]).all())
+    require(len(hashes) == len(graphs) == len(counts) and stored.all_below(graphs, len(ids)))
+    require((hashes[1:] >= hashes[:-1]).all() and (counts > 0).all())
+    colored = zip(header["palettes"], (node_colors, edge_colors), (n, len(sources)), strict=True)
+    colorings = [stored.coloring(*parts) if parts[0] else None for parts in colored]
+    whole = Indexed(tuple(range(n)), header["directed"], sources, targets, *colorings)
+    stored.check_simple(whole)
     database = GraphDatabase(whole, starts, ids)
     owners = graph_of(database)
-    _require((owners[sources] == owners[targets]).all() and (np.diff(owners[sources]) >= 0).all())
-    return database, int(header["max_length"]), Postings(hashes, graphs, counts)
-
-
-def _below(values: Any, bound: int) -> bool:
-    return bool(((values >= 0) & (values < bound)).all())
-
-
-def _require(condition: object) -> None:
-    if not condition:
-        raise ValueError
+    require((owners[sources] == owners[targets]).all() and (np.diff(owners[sources]) >= 0).all())
+    return database, header["max_length"], Postings(hashes, graphs, counts)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from motifref.io import stored
 from motifref.model.errors import InputError
 from motifref.model.graph import Graph, indexed
 from motifref.model.indexed import Cleaning, Coloring, Ids, Indexed
@@ -35,26 +36,18 @@ def from_parts(parts: Mapping[str, Any]) -> Graph:
     """The inverse of `to_parts`. Parts that do not fit together raise ``ValueError``."""
     network = json.loads(parts["network"])
 
-    def ids(name: str, size: int, bound: int) -> Ids:
-        values = np.frombuffer(parts[name], _ID).astype(np.int32)
-        if len(values) != size or not np.all((values >= 0) & (values < bound)):
-            raise ValueError(f"the network's {name} do not fit")
-        return values
+    def ids(name: str) -> Ids:
+        return np.frombuffer(parts[name], _ID).astype(np.int32)
 
     def coloring(name: str, size: int) -> Coloring | None:
-        if name not in network:
-            return None
-        return Coloring(tuple(network[name]), ids(name, size, len(network[name])))
+        return stored.coloring(network[name], ids(name), size) if name in network else None
 
-    n, m = len(network["names"]), len(parts["sources"]) // _ID.itemsize
-    arrays = Indexed(
-        _hashable(network["names"]),
-        network["directed"],
-        ids("sources", m, n),
-        ids("targets", m, n),
-        coloring("node_coloring", n),
-        coloring("edge_coloring", m),
-    )
+    names, sources = _hashable(network["names"]), ids("sources")
+    stored.require(isinstance(names, tuple) and len(set(names)) == len(names), "names repeat")
+    stored.require(all(map(stored.is_whole, network["cleaning"])))
+    colorings = coloring("node_coloring", len(names)), coloring("edge_coloring", len(sources))
+    arrays = Indexed(names, network["directed"], sources, ids("targets"), *colorings)
+    stored.check_simple(arrays)
     return Graph(arrays, Cleaning(*network["cleaning"]))
 
 

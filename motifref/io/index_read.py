@@ -1,6 +1,7 @@
 """Read a motif index. Every value in a query is a bound parameter."""
 
 import json
+import math
 import sqlite3
 import weakref
 from collections.abc import Iterator
@@ -10,12 +11,14 @@ from pathlib import Path
 import numpy as np
 
 from motifref.io.index_network import from_parts
-from motifref.io.index_schema import LARGEST, Settings, bag_key, check_header
+from motifref.io.index_schema import LARGEST, Settings, bag_key, check_whole
+from motifref.io.stored import DAMAGED, is_whole, require
 from motifref.model.bags import Bag
 from motifref.model.classes import Alphabet, Classes
 from motifref.model.ensemble import Ensemble, Family
 from motifref.model.errors import InputError
-from motifref.model.null_models import NullModel
+from motifref.model.limits import MAX_K, shortened
+from motifref.model.null_models import NULL_MODELS, NullModel
 
 FIND_BAG = "SELECT id, total, tallies, length FROM bags WHERE k = :k AND labels = :labels"
 FIND_CLASSES = """
@@ -29,15 +32,18 @@ class IndexFile:
     """An open index. It goes on reading the file that it opened, even if a build replaces it."""
 
     def __init__(self, path: Path) -> None:
-        check_header(path)
+        check_whole(path)
         self.path = path
         with self._reading():
             uri = f"{path.resolve().as_uri()}?mode=ro"
             self.db = sqlite3.connect(uri, uri=True, check_same_thread=False)
             self.close = weakref.finalize(self, self.db.close)
+            kinds = self.db.execute("SELECT type FROM sqlite_master").fetchall()
+            require(("view",) not in kinds, "it has a view, which could run for ever")
             parts = dict(self.db.execute("SELECT name, value FROM parts"))
             model, *numbers = json.loads(parts["settings"])
             self.settings = Settings(NullModel(*model), *numbers)
+            require(_possible(self.settings), "its settings are impossible")
             self.graph = from_parts(parts)
 
     def family(self, k: int, bag: Bag) -> tuple[int | None, int, Family]:
@@ -47,7 +53,10 @@ class IndexFile:
             if row is None:
                 return None, 0, Family([], 0.0)
             number, total, tallies, length = row
-            return number, int(total), Family([(t, n) for t, n in json.loads(tallies)], length)
+            pairs, r = [(t, n) for t, n in json.loads(tallies)], self.settings.randoms
+            require(all(is_whole(t, 0, r) and is_whole(n, 1, LARGEST) for t, n in pairs))
+            require(pairs == sorted(pairs) and 0 <= length < math.inf and 0 <= int(total) < 2**128)
+            return number, int(total), Family(pairs, length)
 
     def classes(self, k: int, bag: Bag, min_count: int, most_tally: int) -> tuple[Ensemble, int]:
         """The classes that hold a bag and meet both bounds, and the total of all that hold it."""
@@ -65,6 +74,7 @@ class IndexFile:
                 codes[:, :k].max(initial=0) >= max(len(alphabet.node_palette), 1)
                 or codes[:, k:].max(initial=0) > max(len(alphabet.edge_palette), 1)
                 or any(r * q < s * s for s, q in zip(*columns[1:3], strict=True))
+                or not all(0 <= value < 2**320 for column in columns for value in column)
                 or not set(at_least) <= dict(family.tallies).keys()
             ):
                 raise ValueError("a class is impossible")
@@ -78,5 +88,13 @@ class IndexFile:
             yield
         except sqlite3.ProgrammingError:
             raise InputError(f"the index {self.path} is closed") from None
-        except (sqlite3.Error, ValueError, KeyError, TypeError) as error:
-            raise InputError(f"{self.path} is damaged ({error}): build it again") from None
+        except (sqlite3.Error, *DAMAGED) as error:
+            cause = shortened(error)
+            raise InputError(f"{self.path} is damaged ({cause}): build it again") from None
+
+
+def _possible(settings: Settings) -> bool:
+    (name, switches, seed), randoms, moves, max_k = settings
+    counts = is_whole(switches, 0, 2**64) and is_whole(moves, 0, 2**128)
+    sizes = is_whole(randoms, 1, 2**31) and is_whole(max_k, 1, MAX_K)
+    return name in NULL_MODELS and is_whole(seed, 0, 2**64 - 1) and counts and sizes

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from motifref.io.index_schema import APPLICATION_ID, FORMAT, SCHEMA, Settings, bag_key, stored
+from motifref.io.index_schema import APPLICATION_ID, FORMAT, SCHEMA, Settings, bag_key, seal, stored
 from motifref.model.bags import Bag, sub_bags
 from motifref.model.classes import code_keys
 from motifref.model.ensemble import Ensemble
@@ -43,6 +43,7 @@ def write_index(
             draft = Path(folder, "draft")
             with closing(sqlite3.connect(draft)) as db:
                 _fill(db, {"settings": json.dumps(settings), **network}, sizes)
+            seal(draft)
             put_in_place(draft, final)
     except (sqlite3.Error, OSError) as error:
         raise MotifrefError(f"cannot write {path}: {getattr(error, 'strerror', error)}") from None

@@ -12,6 +12,7 @@ from motifref.io.formats.parsed import Document, Parsed, find_name, listed, show
 from motifref.io.formats.values import plain
 from motifref.model.errors import InputError
 from motifref.model.graph import Graph, edge_color_list, edge_rows
+from motifref.model.limits import check_size
 from motifref.model.pattern import Pattern
 
 
@@ -71,6 +72,7 @@ def from_igraph(graph: Any) -> Parsed:
 def from_sparse(matrix: Any, document: Document) -> Parsed:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"an adjacency matrix must be square, but its shape is {matrix.shape}")
+    check_size(matrix.shape[0], matrix.nnz)
     entries = matrix.tocoo(copy=True)
     entries.sum_duplicates()
     kept = entries.data != 0

@@ -9,6 +9,7 @@ from motifref.io.files import write_whole
 from motifref.io.text import Source, read_text, source_name
 from motifref.model.chosen import searchable
 from motifref.model.errors import InputError
+from motifref.model.limits import shortened
 from motifref.model.pattern import Pattern
 
 TRIE_FORMAT, TRIE_VERSION = "motifref g-trie", 1
@@ -36,7 +37,7 @@ def pattern_lines(path: Source, directed: bool | None, k: int | None) -> list[st
             try:
                 searchable(line, directed=directed, k=k)
             except InputError as error:
-                raise InputError(f"{name}, line {number}: {error}") from None
+                raise InputError(f"{name}, line {number}: {shortened(error)}") from None
             lines.append(line)
     if not lines:
         raise InputError(f"{name} holds no pattern")
@@ -58,7 +59,7 @@ def read_trie(path: Source) -> tuple[list[Pattern], str]:
 
 def _parse_trie(text: str, name: str) -> tuple[list[Pattern], str]:
     def damaged(cause: object) -> InputError:
-        return InputError(f"{name} is a damaged g-trie file: {cause}")
+        return InputError(f"{name} is a damaged g-trie file: {shortened(cause)}")
 
     try:
         document = json.loads(text)
@@ -70,8 +71,8 @@ def _parse_trie(text: str, name: str) -> tuple[list[Pattern], str]:
         raise InputError(f"{name} is not a g-trie file of motifref")
     if (version := document.get("format_version")) != TRIE_VERSION:
         raise InputError(
-            f"{name} is a g-trie file of format {version!r}, but this release reads format "
-            f"{TRIE_VERSION}: upgrade motifref"
+            f"{name} is a g-trie file of format {shortened(repr(version))}, but this release "
+            f"reads format {TRIE_VERSION}: upgrade motifref"
         )
     order, ids = document.get("order"), document.get("patterns")
     if not (isinstance(ids, list) and ids and all(isinstance(x, str) for x in (order, *ids))):

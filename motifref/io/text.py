@@ -14,14 +14,9 @@ from pathlib import Path
 from typing import IO, Any
 
 from motifref.model.errors import InputError
+from motifref.model.limits import MAX_LAYERS, MAX_LINE, shortened, unpacked_limit
 
 Source = str | os.PathLike[str]
-
-MAX_UNPACKED = 2**31  # bytes that any compressed file may unpack to
-MAX_RATIO, FREE_UNPACKED = 500, 2**25  # networks shrink 3 to 50 times; a bomb, 1,000 and more
-MAX_LAYERS = 3
-MAX_LINE = 2**26  # characters
-MAX_DEPTH = 100  # of XML elements and GML lists
 
 _PACKERS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"\xfd7zXZ\x00": lzma}
 _PACKERS |= {b"BZh%d1AY&SY" % level: bz2 for level in range(1, 10)}
@@ -74,7 +69,9 @@ def read_bytes(path: Source) -> bytes:
         except InputError:
             raise
         except DAMAGE as error:
-            raise InputError(f"{name}: the compressed data cannot be unpacked ({error})") from None
+            raise InputError(
+                f"{name}: the compressed data cannot be unpacked ({shortened(error)})"
+            ) from None
         if inner is None:
             return data
         data = inner
@@ -84,11 +81,6 @@ def read_bytes(path: Source) -> bytes:
 def is_workbook(data: bytes) -> bool:
     """Whether what `read_bytes` gave is an .xlsx file, the one archive that it leaves packed."""
     return data.startswith(_ZIP)
-
-
-def unpacked_limit(packed: int) -> int:
-    """How many bytes a compressed file of this size may hold."""
-    return min(MAX_UNPACKED, max(FREE_UNPACKED, MAX_RATIO * packed))
 
 
 def read_at_most(stream: IO[bytes], name: str, limit: int) -> bytes:

@@ -14,6 +14,7 @@ from motifref.model.chosen import searchable, several
 from motifref.model.classes import Alphabet
 from motifref.model.errors import InputError
 from motifref.model.graph import counted
+from motifref.model.limits import shortened
 from motifref.model.names import from_text, palette
 from motifref.model.pattern import Pattern
 from motifref.model.result import Result
@@ -71,7 +72,8 @@ class GTrie(Result):
         try:
             return cls(patterns, order=order, engine=engine)
         except InputError as error:
-            raise InputError(f"{source_name(path)} is a damaged g-trie file: {error}") from None
+            cause = shortened(error)
+            raise InputError(f"{source_name(path)} is a damaged g-trie file: {cause}") from None
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the g-trie to a file, in a format that later releases will read."""

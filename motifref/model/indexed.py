@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from motifref.model.errors import InputError
+from motifref.model.limits import check_size
 from motifref.model.names import Color, Node, name_key, palette
 
 Ids = NDArray[np.int32]
@@ -89,6 +90,7 @@ def simplify(
     if self_loops not in ("drop", "color"):
         raise InputError(f"self_loops must be 'drop' or 'color', not {self_loops!r}")
     tails, heads = np.asarray(sources, np.int32), np.asarray(targets, np.int32)
+    check_size(len(names), len(tails))
     kept = tails != heads
     loops = np.flatnonzero(~kept)
     if self_loops == "color":
@@ -124,6 +126,8 @@ def find_repeats(sources: ArrayLike, targets: ArrayLike, directed: bool) -> Repe
     packed &= low_bits
     at = packed.view(np.int64)[tied[:-1] | tied[1:]]
     del packed
+    if not len(at):
+        return Repeats(at, at)
 
     keys = np.empty(len(at), np.uint64)
     for part in _parts(len(at)):

@@ -4,9 +4,10 @@ import json
 import re
 from itertools import combinations
 from math import comb
-from urllib.parse import quote, unquote
+from urllib.parse import quote, unquote_to_bytes
 
 from motifref.model.errors import InputError
+from motifref.model.limits import MAX_WRITTEN_NODES, shortened
 from motifref.model.names import Color, from_text
 from motifref.model.small import Colors, SmallGraph
 
@@ -19,6 +20,7 @@ _ITEM = re.compile(
     rf"(?:\[(?P<color>{_COLOR})\])?)?(?:[\s,;]+|$)"
 )
 _ID = re.compile(r"([ud])([1-9][0-9]{0,3})-([0-3]*)(?:;n=([^;\s]*))?(?:;e=([^;\s]*))?")
+_TOO_LARGE = f"it has more than {MAX_WRITTEN_NODES:,} nodes"
 
 
 def to_text(graph: SmallGraph) -> str:
@@ -63,27 +65,30 @@ def from_edge_text(text: str) -> tuple[SmallGraph, list[str]]:
     kinds: set[bool] = set()
 
     def fail(cause: str) -> InputError:
-        return InputError(f"cannot read the pattern {text!r}: {cause}")
+        return _unreadable(text, cause)
 
     def unquoted(written: str | None) -> Color | None:
         try:
             if written is None or written == "*":
                 return None
-            return from_text(json.loads(written) if written[0] == '"' else written)
+            color: str = json.loads(written) if written[0] == '"' else written
+            return from_text(color.encode().decode())  # half a surrogate pair is no text
         except ValueError:
             raise fail(f"{written} has a bad escape") from None
 
     def node(name: str, written: str | None) -> int:
         v, color = number.setdefault(name, len(number)), unquoted(written)
+        if v == MAX_WRITTEN_NODES:
+            raise fail(_TOO_LARGE)
         if color is not None and node_colors.setdefault(v, color) != color:
             raise fail(f"node {name} has two colors")
         return v
 
-    rest = text.strip()
-    while rest or not number:
-        if not (item := _ITEM.match(rest)):
-            raise fail(f"expected an edge such as a>b or a-b at {rest!r}")
-        rest = rest[item.end() :]
+    bare, at = text.strip(), 0
+    while at < len(bare) or not number:
+        if not (item := _ITEM.match(bare, at)):
+            raise fail(f"expected an edge such as a>b or a-b at {bare[at:]!r}")
+        at = item.end()
         u = node(item["left"], item["left_color"])
         if link := item["link"]:
             v, color = node(item["right"], item["right_color"]), unquoted(item["color"])
@@ -129,6 +134,8 @@ def from_id(text: str) -> SmallGraph | None:
     if not match or len(match[3]) != comb(int(match[2]), 2):
         return None
     k, directed = int(match[2]), match[1] == "d"
+    if k > MAX_WRITTEN_NODES:
+        raise _unreadable(text, _TOO_LARGE)
     edges: list[tuple[int, int]] = []
     for (i, j), digit in zip(combinations(range(k), 2), map(int, match[3]), strict=True):
         if not directed and digit > 1:
@@ -138,14 +145,24 @@ def from_id(text: str) -> SmallGraph | None:
     def colors(written: str | None, size: int) -> Colors | None:
         if written is None:
             return None
-        found = tuple(None if c == "*" else from_text(unquote(c)) for c in written.split("/"))
+        try:
+            found = tuple(
+                None if c == "*" else from_text(unquote_to_bytes(c).decode())
+                for c in written.split("/")
+            )
+        except UnicodeError:
+            raise _unreadable(text, "a color is not UTF-8") from None
         if len(found) != size:
-            raise InputError(f"the pattern id {text!r} lists {len(found)} colors, not {size}")
+            raise _unreadable(text, f"the id lists {len(found)} colors, not {size}")
         return given(found)
 
     return SmallGraph(
         k, directed, tuple(sorted(edges)), colors(match[4], k), colors(match[5], len(edges))
     )
+
+
+def _unreadable(text: str, cause: str) -> InputError:
+    return InputError(f"cannot read the pattern {shortened(repr(text), 200)}: {shortened(cause)}")
 
 
 def _quoted(color: Color | None) -> str:

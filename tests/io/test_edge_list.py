@@ -187,6 +187,11 @@ def test_fanmod_colors_are_taken_when_each_node_has_one(read):
         read("0 1 5 6\n1 2 7 5\n", format="fanmod")
 
 
+def test_a_wide_header_alone_is_not_fanmods_input(read):
+    with pytest.raises(mr.InputError, match="at most 5 columns"):
+        read("a b c d e f\n", format="fanmod", header=True)
+
+
 @settings(max_examples=300)
 @given(
     st.sampled_from(" ,\t"),

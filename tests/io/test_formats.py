@@ -1,11 +1,5 @@
 """The formats other than edge lists."""
 
-import contextlib
-import io
-import random
-import warnings
-import zipfile
-
 import igraph
 import networkx as nx
 import numpy as np
@@ -16,51 +10,15 @@ import scipy.sparse
 
 import motifref as mr
 from tests.graphs import random_graph
+from tests.io.samples import HEADER, MARKET, ROW, SAMPLES, workbook
 
-# The arcs a > b (sign 1) and b > c (sign -1), and an isolated node d.
-SAMPLES = {
-    "pajek": '% x\n*Vertices 4\n1 "a" 0.1 0.2\n2 b\n3 "c"\n4 "d"\n*Arcs\n1 2 1\n2 3 -1 c Red\n',
-    "pajek matrix": "*vertices 4\n1 a\n2 b\n3 c\n4 d\n*matrix\n0 1 0 0\n0 0 -1 0\n0 0 0 0 0 0 0 0",
-    "gml": 'Creator "x"\ngraph [ directed 1 edge [ source 1 target 2 sign 1 ] # ]\n'
-    + "".join(f'node [ id {i} label "{v}" graphics [ x 1 ] ]\n' for i, v in enumerate("abcd", 1))
-    + "edge [ source 2 target 3 sign -1 ] ]",
-    "graphml": '<graphml><key id="s" for="edge" attr.name="sign"><default>1</default></key>'
-    '<graph edgedefault="directed"><node id="a"/><node id="b"/><node id="c"/><node id="d"/>'
-    '<edge source="a" target="b"/><edge source="b" target="c"><data key="s">-1</data></edge>'
-    "</graph></graphml>",
-    "gexf": '<gexf><graph defaultedgetype="directed"><attributes class="edge">'
-    '<attribute id="0" title="sign"><default>1</default></attribute></attributes><nodes>'
-    + "".join(f'<node id="{i}" label="{v}"/>' for i, v in enumerate("abcd"))
-    + '</nodes><edges><edge source="0" target="1"/><edge source="1" target="2"><attvalues>'
-    '<attvalue for="0" value="-1"/></attvalues></edge></edges></graph></gexf>',
-    "leda": "LEDA.GRAPH\nstring\nint\n-1\n4\n|{a}|\n|{b}|\n|{c}|\n|{d}|\n"
-    "2\n1 2 0 |{1}|\n2 3 0 |{-1}|",
-    "matrix": ",a,b,c,d\na,0,1,0,0\nb,0,0,-1,0\nc,0,0,0,0\nd,0,0,0,0\n",
-    "matrix with gaps": "Signs\nfrom/to;d;c;b;a\na;;;1;\nb;;-1;;\nc;;;;\nd;;;;\n",
-    "matrix from R": '"a" "b" "c" "d"\n"a" 0 1 0 0\n"b" 0 0 -1 0\n"c" 0 0 0 0\n"d" 0 0 0 0\n',
-    "matrix without row names": "a\tb\tc\td\n0\t1,0\t0\t0\n0\t0\t-1\t0\n0\t0\t0\t0\n0\t0\t0\t0\n",
-}
 SIGNED = mr.Graph.from_edges([("a", "b", 1), ("b", "c", -1)], directed=True, nodes="abcd")
-MARKET = "%%MatrixMarket matrix coordinate pattern general\n"
 
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_each_format_is_told_from_its_content(read, name):
     assert read(SAMPLES[name], edge_colors=True) == SIGNED
     assert read(SAMPLES[name], format=name.split()[0]).edge_colors is None
-
-
-@pytest.mark.parametrize("name", [*SAMPLES, "table", "market", "graph6"])
-def test_a_damaged_file_gives_a_graph_or_an_input_error(read, name):
-    others = {"table": 'from,to,w\n"a",b,1\nb,c,2\n', "market": f"{MARKET}3 3 2\n1 2\n2 3\n"}
-    text, rng = (SAMPLES | others).get(name, "&DI?AO?\n"), random.Random(1)
-    for _ in range(60):
-        at, size = rng.randrange(len(text)), rng.choice([0, 1, 1, 5, 1000])
-        damaged = text[:at] + rng.choice(["", *'"\n ,0[<*-', "99999999999"]) + text[at + size :]
-        with warnings.catch_warnings(), contextlib.suppress(mr.InputError):
-            warnings.simplefilter("ignore", mr.MotifrefWarning)
-            graph = read(damaged, edge_colors=rng.random() < 0.5)
-            assert {end for edge in graph.edges for end in edge} <= set(graph.nodes)
 
 
 @pytest.mark.parametrize("directed", [False, True])
@@ -185,28 +143,6 @@ def test_xml_is_decoded_as_it_declares(read):
         '<?xml version="1.0" encoding="koi8-r"?><graphml><graph><node id="Ян"/></graph></graphml>'
     )
     assert read(text.encode("koi8-r")).nodes == ("Ян",)
-
-
-def workbook(**sheets):
-    """An .xlsx file with these rows of cells. Style 1 is a date; the shared strings are fixed."""
-    listed = "".join(f'<sheet name="{name}" r:id="{name}"/>' for name in sheets)
-    links = "".join(f'<Relationship Id="{name}" Target="{name}.xml"/>' for name in sheets)
-    parts = {
-        "workbook.xml": f"<workbook><sheets>{listed}</sheets></workbook>",
-        "_rels/workbook.xml.rels": f"<Relationships>{links}</Relationships>",
-        "sharedStrings.xml": "<sst><si><t>from</t></si><si><t>t</t><r><t>o</t></r></si></sst>",
-        "styles.xml": '<s><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></s>',
-        **{f"{name}.xml": f"<worksheet>{rows}</worksheet>" for name, rows in sheets.items()},
-    }
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, text in parts.items():
-            archive.writestr(f"xl/{name}", text)
-    return buffer.getvalue()
-
-
-HEADER = '<row r="2"><c r="B2" t="s"><v>0</v></c><c t="s"><v>1</v></c></row>'
-ROW = '<row r="4"><c r="B4"><v>1.0</v></c><c t="inlineStr"><is><t>x, "y"</t></is></c></row>'
 
 
 def test_a_sheet_is_read_wherever_its_table_lies(read):

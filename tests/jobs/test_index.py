@@ -181,6 +181,22 @@ def test_bad_files_get_a_clear_error(change, message, path):
         MotifIndex.open(path).query(3, **ALL)
 
 
+def test_a_change_to_any_byte_of_a_new_index_is_refused(index, path):
+    whole = path.read_bytes()
+    for at in [*range(100), *range(100, len(whole), 199), *range(len(whole) - 20, len(whole))]:
+        path.write_bytes(whole[:at] + bytes([whole[at] ^ 1]) + whole[at + 1 :])
+        with pytest.raises(mr.InputError, match=r"damaged|not a motif index|cut short|upgrade"):
+            MotifIndex.open(path)
+    path.write_bytes(whole[:-1])
+    with pytest.raises(mr.InputError, match="checksum"):
+        MotifIndex.open(path)
+
+
+def test_the_stored_index_with_a_checksum_answers_as_the_one_without():
+    with MotifIndex.open(FORMAT_1) as old, MotifIndex.open(FORMAT_1.with_stem("sealed")) as sealed:
+        assert sealed.query(2, **ALL) == old.query(2, **ALL)
+
+
 def test_missing_and_closed_indexes_get_a_clear_error(index, tmp_path):
     with pytest.raises(mr.InputError, match="cannot read"):
         MotifIndex.open(tmp_path / "absent")

@@ -11,11 +11,12 @@ from motifref.io.formats.rows import DELIMITERS, SAMPLE, SPACES, Sheet
 from motifref.io.formats.size_line import apply_size, split_size
 from motifref.io.formats.values import typed_colors
 from motifref.model.graph import counted
+from motifref.model.limits import shortened
 
 PLAIN = "# motifref edge list"  # as the first line: the rest is edges, with nothing to be guessed
 
 _DECLARATION = re.compile(r"^\s*(?:#\s*(un)?directed\b|%\s*(?:(sym|bip)|asym)\b)", re.I | re.M)
-_INTERACTION = re.compile(r"(.+?) \((.*?)\) (.+)")
+_INTERACTION = re.compile(r"(?=(.+?) \()\1 \((.*?)\) (.+)")  # tries only the first bracket
 
 
 def parse(sheet: Sheet, dialect: str | None = None) -> Parsed:
@@ -81,7 +82,7 @@ def _other_columns(layout: Layout, ends: list[int], dialect: str | None) -> dict
     if kind is not None and kinds and kinds <= {"directed", "undirected", "mutual"}:
         wanted["direction"] = [kind]
     if dialect == "fanmod" and layout.width > 5:
-        raise document.error(layout.body[0].line, "FANMOD's input has at most 5 columns")
+        raise document.error(layout.line, "FANMOD's input has at most 5 columns")
     if layout.width in (4, 5) and (dialect == "fanmod" or (not dialect and _numbers_alone(layout))):
         wanted["node colors"] = [2, 3]
         if layout.width == 5:
@@ -123,7 +124,7 @@ def _fanmod(parsed: Parsed, layout: Layout, found: dict[str, Coded], dialect: st
         for row in layout.sheet.rows(layout.body[0]):
             seen |= {row.cells[side + 2] for side in (0, 1) if row.cells[side] == node}
             if len(seen) > 1:
-                raise document.error(row.line, f"node {node} has a second color")
+                raise document.error(row.line, f"node {shortened(node)} has a second color")
     parsed.kind = "FANMOD input"
     parsed.node_colors = _spread(Coded(colors.texts, color_of[:, None]))
     if not isinstance(document.edge_colors, bool | None):
@@ -131,7 +132,7 @@ def _fanmod(parsed: Parsed, layout: Layout, found: dict[str, Coded], dialect: st
     elif "fifth" in found and document.edge_colors is not False:
         parsed.edge_colors = _spread(found["fifth"])
     elif document.edge_colors:
-        raise document.error(layout.body[0].line, "there is no fifth column for edge colors")
+        raise document.error(layout.line, "there is no fifth column for edge colors")
     if not dialect:
         document.notes.append("colors after the ends; --input-format edgelist ignores them")
     return True

@@ -21,17 +21,17 @@ def parse(document: Document) -> Parsed:
             for value in element.find("default"):
                 defaults[owner][title] = value.text.strip()
         elif element.tag == "node":
-            fields = defaults["node"] | _fields(element, titles["node"])
+            fields = _fields(element, titles["node"])
             records.add_node(element.line, attributes.get("id"), fields)
         else:
             usual = [g.attributes.get("defaultedgetype") for g in element.ancestors("graph")]
             kind = attributes.get("type", usual[0] if usual else None)
             declared = declared or kind is not None
-            fields = defaults["edge"] | _fields(element, titles["edge"])
+            fields = _fields(element, titles["edge"])
             records.add_edge(element.line, attributes, fields, kind != "directed")
     if graph is None:
         raise document.error(None, "there is no graph in it")
-    parsed = records.parsed("GEXF", ["label"])
+    parsed = records.parsed("GEXF", ["label"], defaults)
     default = graph.attributes.get("defaultedgetype")
     if declared or default:
         parsed.declare(records.undirected, default == "directed")

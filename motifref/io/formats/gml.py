@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from motifref.io.formats.parsed import Document, Parsed, shown
 from motifref.io.formats.records import Records
-from motifref.io.text import MAX_DEPTH
+from motifref.model.limits import MAX_DEPTH, MAX_KEY
 
 _TOKEN = re.compile(r'"[^"]*"|#.*|[\[\]"]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&(?:\w{1,32}|#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6});")
@@ -39,7 +39,7 @@ def parse(document: Document) -> Parsed:
                 key: fields.pop(key) for key in ("source", "target") if key in fields
             }
             records.add_edge(block.line, ends, fields)
-    parsed = records.parsed("GML", ["label", "name"])
+    parsed = records.parsed("GML", ["label", "name"], {})
     direction = graph.fields.get("directed")
     if direction not in (None, "0", "1"):
         raise document.error(graph.line, f"'directed' is {shown(direction)}, not 0 or 1")
@@ -60,6 +60,8 @@ def _tree(document: Document) -> Block:
         elif token == "[":
             if len(stack) > MAX_DEPTH:
                 raise document.error(line, f"lists are nested more than {MAX_DEPTH} deep")
+            if len(key) > MAX_KEY:
+                raise document.error(line, f"a key is longer than {MAX_KEY:,} characters")
             stack[-1].blocks.append(Block(key, line))
             stack.append(stack[-1].blocks[-1])
             key = None

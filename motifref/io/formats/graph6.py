@@ -4,11 +4,10 @@ import re
 
 import numpy as np
 
-from motifref.io.formats.parsed import Document, Parsed
+from motifref.io.formats.parsed import Document, Numerals, Parsed
 from motifref.model.errors import InputError
 from motifref.model.indexed import Indexed
-
-MAX_NODES = 20_000  # the line of a larger digraph would be too long to read back
+from motifref.model.limits import MAX_GRAPH6_NODES
 
 _LINE = re.compile(r"(?:>>(?:di)?graph6<<)?(&?)([?-~]+)")
 _BIAS = 63
@@ -53,14 +52,16 @@ def decode(document: Document, line: int, text: str) -> Parsed:
         targets = np.searchsorted(firsts, bits, "right") - 1
         sources = bits - firsts[targets]
     kind = "digraph6" if directed else "graph6"
-    return Parsed(kind, list(map(str, range(n))), sources, targets, directed)
+    return Parsed(kind, Numerals(range(n)), sources, targets, directed)
 
 
 def encode(graph: Indexed, numbers: list[int]) -> str:
     """The line of a graph whose node ``i`` gets the number ``numbers[i]``."""
     n, number = len(graph.names), np.array(numbers, np.int64)
-    if n > MAX_NODES:
-        raise InputError(f"graph6 is for at most {MAX_NODES:,} nodes, not {n:,}: write GraphML")
+    if n > MAX_GRAPH6_NODES:
+        raise InputError(
+            f"graph6 is for at most {MAX_GRAPH6_NODES:,} nodes, not {n:,}: write GraphML"
+        )
     u, v = number[graph.sources], number[graph.targets]
     low, high = np.minimum(u, v), np.maximum(u, v)
     bits = u * n + v if graph.directed else high * (high - 1) // 2 + low

@@ -33,16 +33,15 @@ def parse(document: Document) -> Parsed:
         if top not in graphs:
             graphs[top] = Records(document)
         if element.tag == "node":
-            fields = defaults["node"] | _fields(element, titles)
-            graphs[top].add_node(element.line, attributes.get("id"), fields)
+            graphs[top].add_node(element.line, attributes.get("id"), _fields(element, titles))
         elif element.tag == "edge":
-            fields = defaults["edge"] | _fields(element, titles)
+            fields = _fields(element, titles)
             usual = around[0].attributes.get("edgedefault") == "directed"
             directed = attributes.get("directed", str(usual)).lower() in ("true", "1")
             graphs[top].add_edge(element.line, attributes, fields, not directed)
     top, records = document.choose(list(graphs.items()), "graph")
     made_up = all(re.fullmatch(r"(?:n[0-9]+(?:::)?)+", node) for node in records.position)
-    parsed = records.parsed("GraphML", ["name", "label"] if made_up else ["shared name"])
+    parsed = records.parsed("GraphML", ["name", "label"] if made_up else ["shared name"], defaults)
     default = top.attributes.get("edgedefault")
     if default or not all(records.undirected):
         parsed.declare(records.undirected, default == "directed")

@@ -30,6 +30,11 @@ class Layout:
     body: list[Row]
     width: int
 
+    @property
+    def line(self) -> int | None:
+        """The line of the first row of data."""
+        return self.body[0].line if self.body else None
+
     def column(self, wanted: int | str) -> int:
         """The position of a column that the user gave by name, or by its number from 1."""
         if isinstance(wanted, str) and (found := find_name(wanted, self.header or ())) is not None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from motifref.io.formats.parsed import Document, shown
-from motifref.io.text import MAX_DEPTH
+from motifref.model.limits import MAX_DEPTH, MAX_KEY
 
 _CHUNK = 2**20
 _ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)(\w+);")
@@ -50,6 +50,7 @@ def elements(document: Document, tags: Collection[str]) -> Iterator[Element]:
     parser = expat.ParserCreate()
     stack = [Element("", {}, 0, None)]
     done: list[Element] = []
+    copied = 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         if len(stack) > MAX_DEPTH:
@@ -70,11 +71,18 @@ def elements(document: Document, tags: Collection[str]) -> Iterator[Element]:
         if match := _ENTITY.search(document.text):
             refuse(match[1])
 
+    def default(_: str, name: str, __: str, value: str | None, ___: int) -> None:
+        nonlocal copied
+        copied += 0 if value is None else len(name + value)  # into each element
+        if copied > MAX_KEY:
+            cause = "the DOCTYPE gives attributes long defaults: write them in their place"
+            raise document.error(parser.CurrentLineNumber, cause)
+
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler = lambda text: stack[-1].pieces.append(text)
     parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
-    parser.StartDoctypeDeclHandler = doctype
+    parser.StartDoctypeDeclHandler, parser.AttlistDeclHandler = doctype, default
     text = document.text.lstrip()
     skipped = document.text[: len(document.text) - len(text)].count("\n")
     text = "\n" * skipped + re.sub(r"\A<\?xml\s[^>\n]*\?>", "", text) if skipped else text

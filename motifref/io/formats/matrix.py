@@ -24,7 +24,7 @@ class Grid(NamedTuple):
 
 def from_entries(
     kind: str,
-    names: list[Any],
+    names: Sequence[Any],
     ends: tuple[Positions, Positions],
     values: NDArray[Any],
     directed: bool | None,

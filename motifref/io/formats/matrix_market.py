@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from motifref.io.formats.columns import Coded, take
 from motifref.io.formats.layout import Layout
 from motifref.io.formats.matrix import from_entries
-from motifref.io.formats.parsed import Document, Parsed, is_count, number, shown
+from motifref.io.formats.parsed import Document, Numerals, Parsed, is_count, number, shown
 from motifref.io.formats.rows import SPACES, Sheet
 
 _FIELDS = {"pattern": 0, "integer": 1, "real": 1, "double": 1, "complex": 2}
@@ -47,7 +47,7 @@ def parse(document: Document) -> Parsed:
     kept = weights != 0
     if sparse and not kept.all():
         document.notes.append(f"zero entries, which are no edges: {claimed - kept.sum():,}")
-    names, ends = list(map(str, range(1, n + 1))), (rows[kept], columns[kept])
+    names, ends = Numerals(range(1, n + 1)), (rows[kept], columns[kept])
     directed = document.directed or symmetry != "general"  # half a matrix is not to be halved
     parsed = from_entries("Matrix Market", names, ends, weights[kept], directed)
     if symmetry != "general":

@@ -11,7 +11,7 @@ from motifref.io.formats.rows import SPACES, Row, Sheet
 
 def parse(document: Document, nodes: Collection[str], column: int | str | None) -> dict[str, str]:
     """The text of each node's color. The network's ``nodes`` help to tell a header."""
-    if re.match(r"(?i:\s*(?:%.*\s+)*\*(?:vertices|partition))", document.text[:10_000]):
+    if re.match(r"(?i:\s*(?:%.*\n\s*)*\*(?:vertices|partition))", document.text[:10_000]):
         return _partition(document)
     layout = find_layout(Sheet(document), partial(_is_header, nodes))
     if not layout.body:

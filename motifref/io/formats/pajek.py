@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from motifref.io.formats.parsed import NUMBER, Document, Parsed, number, shown
+from motifref.io.formats.parsed import NUMBER, Document, Numerals, Parsed, number, shown
 from motifref.io.formats.records import name_by_label
 from motifref.io.formats.rows import words
 
@@ -46,7 +46,7 @@ def parse(document: Document) -> Parsed:
         )
         relations += [(relation[2] or relation[1]) if relation else None] * len(found)
     ends = np.array([link[:2] for link in links], np.int32).reshape(-1, 2) - 1
-    parsed = Parsed("Pajek", list(map(str, range(1, n + 1))), ends[:, 0], ends[:, 1])
+    parsed = Parsed("Pajek", Numerals(range(1, n + 1)), ends[:, 0], ends[:, 1])
     parsed.declare(undirected, any(section.keyword.startswith("arcs") for section in sections))
     parsed.edge_attributes = {"weight": [link[2] for link in links]}
     if any(relations):

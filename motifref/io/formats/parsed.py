@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 
 from motifref.model.errors import InputError
 from motifref.model.graph import counted
+from motifref.model.limits import MAX_NODES, MAX_UNLISTED_NODES
 
 T = TypeVar("T")
 Positions = NDArray[np.integer[Any]]
 
-UNLISTED_NODES = 5_000_000  # how many more nodes a header may claim than its file has characters
 NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eEdD][-+]?[0-9]+)?")
 
 
@@ -57,7 +57,7 @@ class Document:
     def node_count(self, line: int, text: str) -> int:
         """The number of nodes that a header claims, unless no file of this size could mean it."""
         n = self.whole(line, text, "the number of nodes")
-        if n > UNLISTED_NODES + len(self.text):
+        if n > min(MAX_UNLISTED_NODES + len(self.text), MAX_NODES):
             size = counted(len(self.text), "character")
             raise self.error(line, f"{n:,} nodes are claimed, but the file has only {size}")
         return n
@@ -78,12 +78,28 @@ class Document:
         raise self.error(None, f"there is no {noun} {self.part!r}: it has {has}")
 
 
+@dataclass(frozen=True)
+class Numerals(Sequence[str]):
+    """The names of nodes that a header counts: a few characters may stand for millions."""
+
+    numbers: range
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def __getitem__(self, at: Any) -> Any:
+        return Numerals(self.numbers[at]) if isinstance(at, slice) else str(self.numbers[at])
+
+    def __iter__(self) -> Iterator[str]:
+        return map(str, self.numbers)
+
+
 @dataclass
 class Parsed:
     """A network as its source gives it, loops and repeats included."""
 
     kind: str
-    names: list[Any]
+    names: Sequence[Any]
     sources: Positions
     targets: Positions
     directed: bool | None = None  # None if the source does not say
@@ -92,7 +108,7 @@ class Parsed:
     edge_colors: list[Any] | None = None
     node_attributes: Mapping[str, Sequence[Any]] = field(default_factory=dict)
     edge_attributes: Mapping[str, Sequence[Any]] = field(default_factory=dict)
-    ids: list[str] | None = None  # where the names are labels, what the file's edges call them
+    ids: Sequence[str] | None = None  # where the names are labels, what the file's edges call them
 
     def declare(self, undirected: Sequence[bool] | NDArray[np.bool_], default: bool | None) -> None:
         """Set the direction from that of each edge; ``default`` is for a graph with none."""

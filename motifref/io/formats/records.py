@@ -1,14 +1,33 @@
 """Collect the nodes and edges of a format that lists them as records with attributes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from motifref.io.formats.parsed import Document, Parsed, find_name, shown
-
-MAX_ATTRIBUTES = 1_000
+from motifref.model.limits import MAX_ATTRIBUTES
 
 Fields = Mapping[str, str]
+
+
+class Columns(Mapping[str, list[str | None]]):
+    """The values of each attribute, gathered on request: most records may lack most attributes."""
+
+    def __init__(self, records: list[Fields], defaults: Fields) -> None:
+        self.records = records
+        self.defaults: dict[str, str | None] = dict(defaults if records else {})
+        for key in dict.fromkeys(key for fields in records for key in fields):
+            self.defaults.setdefault(key, None)
+
+    def __getitem__(self, key: str) -> list[str | None]:
+        default = self.defaults[key]
+        return [fields.get(key, default) for fields in self.records]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.defaults)
+
+    def __len__(self) -> int:
+        return len(self.defaults)
 
 
 class Records:
@@ -39,8 +58,11 @@ class Records:
         self.edges.append(fields)
         self.undirected.append(bool(undirected))
 
-    def parsed(self, kind: str, labels: Sequence[str]) -> Parsed:
-        """Name the nodes by the first of the attributes ``labels`` that tells them all apart."""
+    def parsed(self, kind: str, labels: Sequence[str], defaults: Mapping[str, Fields]) -> Parsed:
+        """Name the nodes by the first of the attributes ``labels`` that tells them all apart.
+
+        ``defaults`` has those of a ``node`` and of an ``edge``.
+        """
         for line, *ends in self.ends:
             for end in ends:
                 if end not in self.position:
@@ -48,16 +70,12 @@ class Records:
         sources = np.array([self.position[source] for _, source, _ in self.ends], np.int32)
         targets = np.array([self.position[target] for _, _, target in self.ends], np.int32)
         result = Parsed(kind, list(self.position), sources, targets)
-        result.node_attributes = self._columns(self.nodes)
-        result.edge_attributes = self._columns(self.edges)
+        result.node_attributes = Columns(self.nodes, defaults.get("node", {}))
+        result.edge_attributes = Columns(self.edges, defaults.get("edge", {}))
+        if max(len(result.node_attributes), len(result.edge_attributes)) > MAX_ATTRIBUTES:
+            raise self.document.error(None, f"it has more than {MAX_ATTRIBUTES:,} attributes")
         name_by_label(result, labels, self.document)
         return result
-
-    def _columns(self, records: list[Fields]) -> dict[str, list[str | None]]:
-        keys = dict.fromkeys(key for fields in records for key in fields)
-        if len(keys) > MAX_ATTRIBUTES:
-            raise self.document.error(None, f"it has more than {MAX_ATTRIBUTES:,} attributes")
-        return {key: [fields.get(key) for fields in records] for key in keys}
 
 
 def name_by_label(parsed: Parsed, labels: Sequence[str], document: Document) -> None:

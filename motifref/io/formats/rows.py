@@ -105,7 +105,7 @@ def _delimiter(document: Document) -> str:
     """Of the delimiters that most lines have, the one that gives the most regular table."""
     found = (match[0].strip(" ") for match in re.finditer(r".+", document.text))
     content = (line for line in found if line.strip() and line.lstrip()[0] not in document.comments)
-    lines = [re.sub(r'"[^"]*"|\{.*\}$| # .*', "x", line) for line in islice(content, SAMPLE)]
+    lines = list(map(_masked, islice(content, SAMPLE)))
     scores = {mark: _regularity(lines, mark) for mark in "\t;,"}
     best = max(scores, key=scores.__getitem__)
     if not scores[best]:
@@ -113,6 +113,11 @@ def _delimiter(document: Document) -> str:
     if best == "," and all(_DECIMAL_COMMAS.fullmatch(line) for line in lines if "," in line):
         return SPACES
     return SPACES if best == "\t" and _tabs_only_align(lines) else best
+
+
+def _masked(line: str) -> str:
+    """A line with an x for each part in which any mark may occur: quotes, a dict, a comment."""
+    return re.sub(r'"[^"]*"| # .*' + r"|\{.*" * line.endswith("}"), "x", line)
 
 
 def _regularity(lines: list[str], mark: str) -> int:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from motifref.io.formats.layout import Layout
-from motifref.io.formats.parsed import Document, Parsed, is_count, shown
+from motifref.io.formats.parsed import Document, Numerals, Parsed, is_count, shown
 from motifref.io.formats.rows import Row, Sheet, commonest
 
 CONVINCING = 10  # with this many edges, a line that equals their number is no accident
@@ -61,7 +61,7 @@ def apply_size(parsed: Parsed, size: Size, document: Document, dialect: str | No
         raise document.error(line, f"{said}, but there is a node {ends.max()}")
     if parsed.node_colors:
         raise document.error(line, f"{said}, but FANMOD's input has none")
-    parsed.names = list(map(str, range(base, n + base)))
+    parsed.names = Numerals(range(base, n + base))
     parsed.sources, parsed.targets = ends - base
     document.notes.append(f"size on line {line}")
 

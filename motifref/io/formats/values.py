@@ -5,12 +5,14 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from motifref.io.formats.parsed import NUMBER
+from motifref.io.formats.parsed import NUMBER, Numerals
 from motifref.model.names import Color, from_text
 
 
 def typed(texts: Sequence[str]) -> list[Color]:
     """Integers if all the texts are plain whole numbers, and else the texts."""
+    if isinstance(texts, Numerals):
+        return list(texts.numbers)
     if not texts or not isinstance(from_text(max(texts, key=len)), int):
         return list(texts)
     # JSON's integers are those of from_text and -0, and its parser takes them all in one call.

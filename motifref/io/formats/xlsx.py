@@ -10,10 +10,9 @@ from datetime import datetime, timedelta
 
 from motifref.io.formats.markup import Element, elements
 from motifref.io.formats.parsed import Document, is_count, number, shown
-from motifref.io.text import DAMAGE, decode, read_at_most, unpacked_limit
+from motifref.io.text import DAMAGE, decode, read_at_most
 from motifref.model.errors import InputError
-
-MAX_ROWS, MAX_COLUMNS = 2**20, 2**14  # Excel's own limits
+from motifref.model.limits import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS, shortened, unpacked_limit
 
 _DATE_FORMATS = {*map(str, range(14, 18)), "22"}
 
@@ -39,7 +38,7 @@ def sheet_document(data: bytes, document: Document) -> Document:
     except InputError:
         raise
     except (*DAMAGE, LookupError, OverflowError) as error:
-        raise document.error(None, f"the workbook is damaged ({error})") from None
+        raise document.error(None, f"the workbook is damaged ({shortened(error)})") from None
     document.notes.append("from a workbook")
     if book.dates.get(sheets[title][0] if title else ""):
         document.warn(
@@ -60,15 +59,15 @@ class Workbook:
     def __init__(self, data: bytes, document: Document) -> None:
         self.archive, self.document = zipfile.ZipFile(io.BytesIO(data)), document
         self.budget = unpacked_limit(len(data))  # for its parts, and again for the text made
-        self.room = self.budget
+        self.room, self.members = self.budget, set(self.archive.namelist())
         self.strings = [_string(item) for item in self.read("xl/sharedStrings.xml", ["si"])]
         self.date_styles = self._date_styles()
         self.epoch = datetime(1899, 12, 30)
         self.dates: dict[str, str] = {}  # per sheet, a date in the columns where nodes usually are
 
     def read(self, path: str, tags: Collection[str]) -> Iterator[Element]:
-        if path in self.archive.namelist():
-            name = f"{self.document.name} ({path})"
+        if path in self.members:
+            name = f"{self.document.name} ({shortened(path)})"
             data = read_at_most(self.archive.open(path), name, self.budget)
             self.budget -= len(data)
             yield from elements(Document(name, decode(data, name)[0]), tags)
@@ -96,20 +95,24 @@ class Workbook:
             for cell in row.children:
                 letters = cell.attributes.get("r", "").rstrip("0123456789")
                 column = _column(letters) if letters else column + 1
-                if not (0 < line <= MAX_ROWS and 0 < column <= MAX_COLUMNS):
+                if not (0 < line <= MAX_SHEET_ROWS and 0 < column <= MAX_SHEET_COLUMNS):
                     raise ValueError("a cell lies outside the sheet")
                 if value := self._value(cell, line, path if column <= 2 else None).strip():
+                    self._spend(len(value))
                     rows.setdefault(line, {})[column] = value
         if not rows:
             return ""
         columns = sorted({column for cells in rows.values() for column in cells})
-        self.room -= sum(len(columns) + sum(map(len, cells.values())) for cells in rows.values())
-        if self.room < 0:
-            raise self.document.error(None, "the sheet is too large for its file: save it as CSV")
+        self._spend(len(columns) * len(rows) + max(rows))
         lines = [""] * max(rows)
         for line, cells in rows.items():
             lines[line - 1] = ",".join(_field(cells.get(column, "")) for column in columns)
         return "\n".join(lines)
+
+    def _spend(self, characters: int) -> None:
+        self.room -= characters
+        if self.room < 0:
+            raise self.document.error(None, "the sheet is too large for its file: save it as CSV")
 
     def _value(self, cell: Element, line: int, watched: str | None) -> str:
         kind, place = cell.attributes.get("t", "n"), cell.attributes.get("r", "")
@@ -117,10 +120,10 @@ class Workbook:
             return _string(cell)
         text = "".join(value.text for value in cell.find("v"))
         if not text and kind != "str" and any(cell.find("f")):
-            cause = f"the formula in {place} has no value: open the workbook and save it again"
+            cause = f"the formula in {place[:12]} has no value: open the workbook and save it again"
             raise self.document.error(line, cause)
         if kind == "s" and text:
-            return self.strings[int(text)]
+            return self.strings[self.document.whole(line, text.strip(), "a string's number")]
         if kind == "b":
             return "TRUE" if text == "1" else "FALSE"
         if kind == "e":
@@ -128,7 +131,7 @@ class Workbook:
         value = number(text) if kind == "n" else None
         if value is not None and cell.attributes.get("s") in self.date_styles:
             if watched:
-                self.dates.setdefault(watched, place)
+                self.dates.setdefault(watched, place[:12])
             return (self.epoch + timedelta(value)).isoformat(" ").removesuffix(" 00:00:00")
         return text if value is None or is_count(text) else f"{value:.15g}"
 

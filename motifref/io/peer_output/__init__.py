@@ -7,6 +7,7 @@ from motifref.io.peer_output import bare, reports
 from motifref.io.peer_output.document import Document
 from motifref.model.claims import Claims
 from motifref.model.errors import InputError
+from motifref.model.limits import MAX_K
 
 READERS: dict[str, Callable[[Document], Claims]] = {
     "fanmod": reports.fanmod,
@@ -38,6 +39,8 @@ def read_claims(text: str, name: str, format: str | None = None, k: int | None =
     claims = READERS[format](document)
     if k is not None and claims.k != k:
         raise document.error(f"it is for k = {claims.k}, not {k}")
+    if not 1 <= claims.k <= MAX_K:
+        raise document.error(f"its subgraphs have {claims.k} nodes, and k is from 1 to {MAX_K}")
     for claim in claims.classes:
         if len(claim.matrix) != claims.k:
             raise document.error(

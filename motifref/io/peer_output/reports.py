@@ -26,6 +26,8 @@ def fanmod(document: Document) -> Claims:
     claims.edge_color_names, names = _names(document, "edge"), _names(document, "vertex")
     for line, rows, figure in _fanmod_blocks(document, body, k, total):
         full = document.matrix(rows, line)
+        if len(full) != k:
+            raise document.error(f"a class of {len(full)} nodes, not {k}", line)
         colors = tuple(names.get(full[v][v], full[v][v]) for v in range(k))
         if claims.node_colors:
             full = tuple((*row[:i], 0, *row[i + 1 :]) for i, row in enumerate(full))
@@ -65,7 +67,7 @@ def _names(document: Document, kind: str) -> dict[int, Color]:
         if match := re.fullmatch(f"Name of {kind} color ([0-9A-Z]): (.*)", line):
             try:
                 names[int(match[1], 36)] = from_text(str(json.loads(match[2])))
-            except ValueError:
+            except (ValueError, RecursionError):
                 raise document.error("a color's name must be in double quotes", number) from None
     return names
 
