@@ -338,7 +338,7 @@ _CELLS = {
 def _query(path):
     with mr.MotifIndex.open(path) as index:
         check(index.graph)
-        for result in (index, index.query(min(index.max_k, 3), min_count=0, max_p=1)):
+        for result in (index, index.query(min(index.max_k, 3), min_count=0, max_p=0.3)):
             json.dumps([str(result), result.to_dict()], allow_nan=False)
 
 

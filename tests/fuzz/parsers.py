@@ -8,30 +8,29 @@ its traceback. A hang, a crash or too much memory ends that target's run, and is
 """
 
 import argparse
+import multiprocessing
+import os
 import random
 import re
-import subprocess
 import sys
-import tempfile
 import traceback
 from pathlib import Path
 
+import atheris
+
+with atheris.instrument_imports(include=["motifref.io", "motifref.model"]):
+    from tests.fuzz.parser_targets import TARGETS, attempt, mutated
+
 
 def fuzz(name, folder, seconds):
-    import atheris
-
-    with atheris.instrument_imports(include=["motifref"]):
-        import motifref
-
-        for public in motifref.__all__:  # they are imported on first use
-            getattr(motifref, public)
-        from tests.fuzz.parser_targets import TARGETS, attempt, mutated
-
+    log = os.open(folder / f"{name}.log", os.O_WRONLY | os.O_CREAT | os.O_TRUNC)
+    os.dup2(log, sys.stderr.fileno())
     seeds, corpus = TARGETS[name][1], folder / name
-    corpus.mkdir(exist_ok=True)
+    scratch = folder / "scratch"
+    for needed in (corpus, scratch, folder / "findings"):
+        needed.mkdir(exist_ok=True)
     for number, seed in enumerate(seeds):
         (corpus / f"seed-{number}").write_bytes(seed)
-    scratch = Path(tempfile.mkdtemp(".scratch", dir=folder))
 
     def mutate(data, most, seed):
         rng = random.Random(seed)
@@ -59,26 +58,23 @@ def main():
     parser.add_argument("folder", type=Path)
     parser.add_argument("targets", nargs="*", help="default: all")
     parser.add_argument("--seconds", type=int, default=60, help="for each target")
-    parser.add_argument("--child", action="store_true", help=argparse.SUPPRESS)
     arguments = parser.parse_intermixed_args()
-    folder, seconds = arguments.folder, arguments.seconds
-    if arguments.child:
-        return fuzz(*arguments.targets, folder, seconds)
-
-    from tests.fuzz.parser_targets import TARGETS
-
-    (folder / "findings").mkdir(parents=True, exist_ok=True)
-    failed = False
+    folder, failed = arguments.folder, False
+    folder.mkdir(parents=True, exist_ok=True)
+    with atheris.instrument_imports(include=["motifref.io", "motifref.model"]):
+        for name in TARGETS:  # modules are imported on first use
+            attempt(name, TARGETS[name][1][0], folder)
     for name in arguments.targets or TARGETS:
-        words = "-m", __spec__.name, folder, name, f"--seconds={seconds}", "--child"
-        child = subprocess.run([sys.executable, *words], capture_output=True, errors="replace")
-        runs = re.search(r"number_of_executed_units: (\d+)", child.stderr)
+        work = name, folder, arguments.seconds
+        child = multiprocessing.get_context("fork").Process(target=fuzz, args=work)
+        child.start()
+        child.join()
+        log = (folder / f"{name}.log").read_text(errors="replace")
+        runs = re.search(r"number_of_executed_units: (\d+)", log)
         found = [p.name for p in (folder / "findings").glob(f"{name}-*") if not p.suffix]
-        print(
-            f"{name}: {int(runs[1]):,} runs" if runs else child.stderr[-2000:], *found, flush=True
-        )
-        failed = failed or child.returncode or found
-    return int(bool(failed))
+        print(f"{name}: {int(runs[1]):,} runs" if runs else log[-2000:], *found, flush=True)
+        failed = failed or bool(child.exitcode or found)
+    return int(failed)
 
 
 if __name__ == "__main__":

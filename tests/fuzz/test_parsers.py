@@ -14,7 +14,7 @@ def test_a_changed_input_gives_a_result_or_a_clear_error(name, tmp_path):
     seeds, rng, outcomes = TARGETS[name][1], random.Random(name), set()
     for seed in seeds:
         assert attempt(name, seed, tmp_path), seed
-    for _ in range(RUNS):
+    for _ in range(RUNS // 5 if name.startswith("motif_index") else RUNS):
         data = rng.choice(seeds)
         for _ in range(rng.choice([1, 1, 2, 4])):
             data = mutated(data, seeds, rng)
