@@ -103,6 +103,8 @@ def check_replaceable(path: Path) -> None:
                 _header(file, path)
         except InputError as error:
             raise InputError(f"{error}, so it is not replaced: choose another name") from None
+    if not os.access(path.resolve().parent, os.W_OK):
+        raise InputError(f"cannot write {path}: its folder is read-only")
 
 
 @contextmanager

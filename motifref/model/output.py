@@ -11,6 +11,7 @@ import os
 import secrets
 import shutil
 import stat
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -84,9 +85,9 @@ def put_in_place(draft: Path, final: Path) -> None:
     try:
         draft.replace(final)
     except OSError as error:
-        if error.errno not in (errno.EBUSY, errno.EPERM):
+        if error.errno not in (errno.EACCES, errno.EBUSY, errno.EPERM, errno.EXDEV):
             raise
-        shutil.copyfile(draft, final)  # it is mounted alone, or another user's in a sticky folder
+        shutil.copyfile(draft, final)  # it is mounted alone, or its folder forbids the change
 
 
 def _inherit(draft: Path, final: Path) -> None:
@@ -101,10 +102,14 @@ def _inherit(draft: Path, final: Path) -> None:
 @contextmanager
 def _draft(final: Path) -> Iterator[tuple[BinaryIO, Path]]:
     """An open draft, and the name that it has or is to get. It is no more open than the file."""
-    draft = final.with_name(f".motifref-{secrets.token_hex(8)}.part")
-    mode = final.stat().st_mode & 0o777 | 0o600 if final.exists() else 0o666
+    folder, mode = final.parent, 0o666
+    if final.exists():
+        mode = final.stat().st_mode & 0o777 | 0o600
+        if not os.access(folder, os.W_OK):
+            folder, mode = Path(tempfile.gettempdir()), 0o600
+    draft = folder / f".motifref-{secrets.token_hex(8)}.part"
     try:
-        number = _nameless(final.parent, mode)
+        number = _nameless(folder, mode)
         if number is None:
             flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
             number = os.open(draft, flags, mode)

@@ -194,6 +194,17 @@ def test_a_file_that_cannot_be_renamed_over_gets_a_copy(monkeypatch):
     assert files() == before | {"net": b"new"}
 
 
+def test_a_file_in_a_read_only_folder_is_written_but_a_read_only_file_is_not(monkeypatch):
+    """Permissions are simulated, since none hold for root."""
+    monkeypatch.setattr(os, "access", lambda path, _: path not in (Path.cwd(), Path("other")))
+    before = files()
+    output.write_whole(Path("net"), b"new")
+    with pytest.raises(mr.InputError, match="cannot write other: permission denied"):
+        output.write_whole(Path("other"), b"new")
+    assert files() == before | {"net": b"new"}
+    assert Path("net").stat().st_mode == Path("db").stat().st_mode
+
+
 def test_a_named_pipe_is_written_directly(cli):
     os.mkfifo("pipe")
     got = []

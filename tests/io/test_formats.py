@@ -125,6 +125,13 @@ def test_a_file_that_is_not_what_it_claims_is_refused(read, text, message):
         read(text)
 
 
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_numbers_too_large_for_a_float_raise_no_warning_of_numpy(read):
+    assert len(read("0 1e999 1\n2 0 0\n3 0 0\n", directed=True).edges) == 3
+    banner = MARKET.replace("pattern", "complex")
+    assert read(f"{banner}2 2 1\n1 2 1.7e308 1.7e308\n").edges == ((1, 2),)
+
+
 def test_xml_never_loads_or_expands_an_entity(read, file):
     outside = file('<!ENTITY e "inside">', "outside.dtd").as_uri()
     body = '<graphml><graph><node id="a{}"/></graph></graphml>'

@@ -69,7 +69,7 @@ def is_matrix(sheet: Sheet) -> bool:
         return False
     square = np.array(rows)
     hollow, symmetric = not square.diagonal().any(), bool((square == square.T).all())
-    return (hollow and (symmetric or grid.n > 3)) or bool((square[:, :2] % 1).any())
+    return (hollow and (symmetric or grid.n > 3)) or bool(np.modf(square[:, :2])[0].any())
 
 
 def parse(sheet: Sheet) -> Parsed:

@@ -36,7 +36,8 @@ def parse(document: Document) -> Parsed:
         follow = len(found[0].codes)
         raise document.error(line, f"{claimed:,} entries are claimed, but {follow:,} follow")
     values = _numbers(found[-1], layout, None) if fields else np.ones((claimed, 1))
-    weights = values[:, 0] if fields < 2 else np.hypot(*values.T)
+    with np.errstate(over="ignore"):
+        weights = values[:, 0] if fields < 2 else np.hypot(*values.T)
     if sparse:
         rows, columns = _numbers(found[0], layout, n).astype(np.int64).T - 1
     elif symmetry == "general":
