@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, partial
 from itertools import compress, product
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from motifref.jobs import options
 from motifref.jobs.progress import Progress
@@ -15,6 +15,10 @@ from motifref.model.errors import InputError
 from motifref.model.graph import Graph
 from motifref.model.pattern import Pattern
 from motifref.model.random import Random
+from motifref.model.totals import Tally
+
+if TYPE_CHECKING:
+    from motifref.jobs.split.runner import Runner
 
 METHODS = ("rand-esu", "rand-gtrie")
 
@@ -48,6 +52,7 @@ def sample_branches(
     reference: bool = False,
     threads: int = 1,
     progress: Progress | None = None,
+    runner: "Runner | None" = None,
 ) -> Sampled:
     """Estimate the classes of k nodes, or only the chosen ``patterns`` of that size.
 
@@ -55,8 +60,8 @@ def sample_branches(
     neither on the engine nor on the threads.
     """
     options.choice("method", method, METHODS)
-    k = options.size(k) if patterns is None else options.whole("k", k, 1, MAX_NODES)
-    run = _Run(graph, _probabilities(k, fraction, level, probabilities), reference, threads)
+    chances = checked_probabilities(k, fraction, level, probabilities, patterns is not None)
+    k, run = len(chances), _Run(graph, chances, reference, threads, runner)
     if patterns is None:
         found: Classes | list[Pattern]
         found, sums = run.esu(seed, progress) if method == "rand-esu" else run.every(seed, progress)
@@ -76,12 +81,21 @@ class _Run(NamedTuple):
     probabilities: tuple[float, ...]
     reference: bool
     threads: int
+    runner: "Runner | None"
 
     @property
     def alphabet(self) -> Alphabet:
         return Alphabet.of(self.graph, len(self.probabilities))
 
     def esu(self, seed: int, progress: Progress | None) -> tuple[Classes, Sums]:
+        if self.runner:
+            from motifref.native import shards
+
+            total = Tally(self.alphabet, len(self.probabilities) + 1)
+            work = partial(shards.rand_esu, self.probabilities, seed)
+            self.runner.shards(f"rand-esu {seed}", work, total, progress or float, exact=False)
+            classes, rows = total.classes(self.alphabet)
+            return _seen(classes, rows.tolist())
         if not self.reference:
             from motifref.native.gtrie import rand_esu as in_c
 
@@ -96,6 +110,14 @@ class _Run(NamedTuple):
     ) -> Sums:
         if not len(patterns):
             return []
+        if self.runner:
+            from motifref.native import shards
+
+            total = Tally(lanes=len(self.probabilities) + 1)
+            work = partial(shards.rand_gtrie, patterns, self.probabilities, seed)
+            self.runner.shards(f"rand-gtrie {seed}", work, total, progress or float, exact=False)
+            rows: Sums = total.rows(len(patterns)).tolist()
+            return rows
         if not self.reference:
             from motifref.native.gtrie import Search
 
@@ -120,8 +142,8 @@ class _Run(NamedTuple):
 
     def chosen_by_esu(self, patterns: list[Pattern], seed: int, progress: Progress | None) -> Sums:
         alphabet = self.alphabet
-        if partial := next((p for p in patterns if alphabet.encode(p) is None), None):
-            raise InputError(f"the pattern '{partial}' leaves out colors: sample it by rand-gtrie")
+        if vague := next((p for p in patterns if alphabet.encode(p) is None), None):
+            raise InputError(f"the pattern '{vague}' leaves out colors: sample it by rand-gtrie")
         classes, sums = self.esu(seed, progress)
         return [
             [0] * (alphabet.k + 1) if i is None else sums[i] for i in map(classes.find, patterns)
@@ -150,9 +172,11 @@ def _seen(classes: Classes, sums: Sums) -> tuple[Classes, Sums]:
     return Classes(classes.alphabet, classes.codes[kept]), [sums[i] for i in kept]
 
 
-def _probabilities(
-    k: int, fraction: float | None, level: str, given: Iterable[float] | None
+def checked_probabilities(
+    k: int, fraction: float | None, level: str, given: Iterable[float] | None, chosen: bool
 ) -> tuple[float, ...]:
+    """The chance at each depth. Patterns that are ``chosen`` may be larger than classes."""
+    k = options.whole("k", k, 1, MAX_NODES) if chosen else options.size(k)
     if (fraction is None) == (given is None):
         raise InputError("give either a fraction or a probability per depth")
     if given is None:

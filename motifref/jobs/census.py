@@ -1,15 +1,20 @@
 """Count every connected subgraph of k nodes, by class."""
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from motifref.io.convert import as_graph
 from motifref.jobs import options
 from motifref.jobs.progress import Progress, reporting
+from motifref.jobs.split.request import CheckpointPath, Request
 from motifref.model.census import Census
 from motifref.model.classes import Alphabet, Classes
 from motifref.model.errors import InputError
 from motifref.model.graph import Graph
 from motifref.model.pattern import Pattern
+
+if TYPE_CHECKING:
+    from motifref.jobs.split.runner import Runner
 
 
 def census(
@@ -20,6 +25,8 @@ def census(
     algorithm: str | None = None,
     threads: int | None = None,
     progress: bool | Progress = False,
+    executor: object = None,
+    checkpoint: CheckpointPath | None = None,
 ) -> Census:
     """Count the connected induced subgraphs of k nodes, by isomorphism class.
 
@@ -38,6 +45,11 @@ def census(
         By default, one per core that the process may use. The result does not depend on it.
     progress
         ``True`` shows the time left on standard error. A function is called with the share done.
+    executor
+        A ``concurrent.futures.Executor`` or a Dask client, to do the work in place of the threads.
+        The result does not depend on it.
+    checkpoint
+        A file in which the run saves its work as it goes. The same call resumes from it.
 
     Examples
     --------
@@ -49,9 +61,15 @@ def census(
     reference = options.is_reference(engine)
     if algorithm is not None and not reference:
         raise InputError(f"the algorithm {algorithm!r} needs the reference engine: choose that too")
+    request = Request(executor, checkpoint, reference, threads)
+    request.refuse_reference("a census")
     network = as_graph(graph)
-    with reporting(progress, "Counting") as report:
-        return Census(network, *exact_census(network, k, reference, threads, report, algorithm))
+    with (
+        request.runner("a census", network, {"k": k}) as runner,
+        reporting(progress, "Counting") as report,
+    ):
+        found = exact_census(network, k, reference, threads, report, algorithm, runner)
+    return Census(network, *found)
 
 
 def exact_census(
@@ -61,10 +79,15 @@ def exact_census(
     threads: int = 1,
     progress: Progress | None = None,
     algorithm: str | None = None,
+    runner: "Runner | None" = None,
 ) -> tuple[Classes, list[int]]:
     """The classes that occur and their counts, from either engine."""
     if reference:
         return reference_census(graph, k, algorithm, progress)
+    if runner:
+        from motifref.jobs.split import counts
+
+        return counts.census(runner, graph, k, progress or float)
     from motifref.native import census as native
     from motifref.native import fives
 

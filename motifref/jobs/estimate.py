@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 from motifref.io.convert import as_graph
 from motifref.jobs import options
-from motifref.jobs.branch_sampling import METHODS, Sampled, sample_branches
-from motifref.jobs.census import exact_census
+from motifref.jobs.branch_sampling import METHODS, Sampled, checked_probabilities, sample_branches
+from motifref.jobs.labels import Search
 from motifref.jobs.progress import Progress, reporting
+from motifref.jobs.split.request import CheckpointPath, Request
 from motifref.jobs.stem_sampling import Sampler
 from motifref.jobs.tree_sampling import TreeSample
+from motifref.model.chosen import patterns_for
 from motifref.model.classes import Alphabet, Classes, Listed
 from motifref.model.errors import InputError
 from motifref.model.estimate import Estimate
@@ -38,6 +40,8 @@ def estimate(
     engine: str = "c",
     threads: int | None = None,
     progress: bool | Progress = False,
+    executor: object = None,
+    checkpoint: CheckpointPath | None = None,
 ) -> Estimate:
     """Estimate the count of each class of k nodes, without bias and with a standard error.
 
@@ -70,8 +74,9 @@ def estimate(
         Let them sample only these patterns of k nodes, given as for `count`.
     seed
         With none, one is drawn and reported.
-    engine, threads, progress
-        As for `census`. None of them changes the result of a fraction or an error.
+    engine, threads, progress, executor, checkpoint
+        As for `census`. None of them changes the result of a fraction or an error. A sample
+        of ``seconds`` takes no checkpoint.
 
     Examples
     --------
@@ -81,27 +86,43 @@ def estimate(
     3000.0
     """
     reference, threads = options.is_reference(engine), options.thread_count(threads)
-    seed, target = options.seed_or_drawn(seed), _Target.of(fraction, error, seconds, min_share)
+    target = _Target.of(fraction, error, seconds, min_share)
+    if seconds is not None and checkpoint is not None:
+        raise InputError(
+            "a sample of some seconds cannot resume to the same result: "
+            "for a checkpoint, give an error or a fraction"
+        )
+    request = Request(executor, checkpoint, reference, threads)
+    seed = options.seed_or_drawn(request.seed(seed))
     if method is not None:
         options.choice("method", method, ALL_METHODS)
     if method in METHODS or (method is None and patterns is not None):
         method = method or "rand-gtrie"
         if error is not None or seconds is not None:
             raise InputError(f"{method} needs a fraction: it cannot aim at an error or a time")
+        request.refuse_reference(method)
         network = as_graph(graph)
-        with reporting(progress, "Sampling") as report:
+        chances = checked_probabilities(
+            k, fraction, level or "high", probabilities, patterns is not None
+        )
+        chosen = None if patterns is None else patterns_for(network, patterns, k)
+        settings = {"k": len(chances), "method": method, "seed": seed, "probabilities": chances}
+        settings["patterns"] = chosen and [pattern.id for pattern in chosen]
+        with (
+            request.runner("an estimate", network, settings) as runner,
+            reporting(progress, "Sampling") as report,
+        ):
             sampled = sample_branches(
                 network,
                 k,
                 method=method,
                 seed=seed,
-                fraction=fraction,
-                level=level or "high",
-                probabilities=probabilities,
-                patterns=patterns,
+                probabilities=chances,
+                patterns=chosen,
                 reference=reference,
                 threads=threads,
                 progress=report,
+                runner=runner,
             )
         return Estimate(network, *_seen(Alphabet.of(network, k), sampled), seed, method)
     if level is not None or probabilities is not None or patterns is not None:
@@ -110,10 +131,15 @@ def estimate(
         )
     if method == "trees" and fraction is not None:
         raise InputError("the method trees needs an error or a number of seconds, not a fraction")
-    sampler = Sampler(as_graph(graph), options.size(k), seed, reference, threads)
-    with reporting(progress, "Sampling") as report:
+    network, k = as_graph(graph), options.size(k)
+    settings = {"k": k, "method": method, "seed": seed, **target._asdict()}
+    with (
+        request.runner("an estimate", network, settings) as runner,
+        reporting(progress, "Sampling") as report,
+    ):
+        sampler = Sampler(network, k, seed, reference, threads, runner)
         classes, found, method = _to_target(sampler, target, method, report)
-    return Estimate(sampler.graph, classes, found, seed, method)
+    return Estimate(network, classes, found, seed, method)
 
 
 class _Target(NamedTuple):
@@ -139,7 +165,7 @@ class _Target(NamedTuple):
 def _to_target(
     sampler: Sampler, target: _Target, method: str | None, progress: Progress
 ) -> tuple[Classes, list[Estimated], str]:
-    graph, k, seed, reference, threads = sampler
+    graph, k, seed, reference, threads, runner = sampler
     fraction, error, seconds, min_share = target
     start = time.monotonic()
 
@@ -152,7 +178,7 @@ def _to_target(
     elif fraction is not None:
         sample = sampler.draw(1, sampler.budget_for(fraction), progress)
     elif method == "trees" or (method is None and sampler.stems_are_large()):
-        trees = TreeSample(graph, k, seed, reference, threads)
+        trees = TreeSample(graph, k, seed, reference, threads, runner)
         if seconds is None:
             trees.to_error(error, min_share, progress)
         else:
@@ -164,7 +190,7 @@ def _to_target(
         sample = sampler.to_time(start + seconds, by_clock)
     if sample is not None:
         return sample.sums.classes, sample.estimates(), "stems"
-    classes, counts = exact_census(graph, k, reference, threads, progress)
+    classes, counts = Search(graph, (), reference, threads, runner).census(k, progress)
     return classes, [Estimated(n, 0.0, False) for n in counts], "exact"
 
 

@@ -1,23 +1,27 @@
 """Find the classes that occur more often than in random networks."""
 
 import warnings
+from typing import TYPE_CHECKING, Any
 
 from motifref.io.convert import as_graph
 from motifref.jobs import count, options
-from motifref.jobs.census import exact_census
-from motifref.jobs.chosen_ensemble import chosen_ensemble, match_in_randoms
+from motifref.jobs.chosen_ensemble import chosen_ensemble
 from motifref.jobs.labels import labeled_ensemble
-from motifref.jobs.progress import Progress, part, reporting
+from motifref.jobs.progress import Progress, reporting
 from motifref.jobs.randomize import barely_moved, checked_model, too_few
+from motifref.jobs.split.request import CheckpointPath, Request, model_settings
 from motifref.jobs.stem_sampling import Sampler, sampled_ensemble
-from motifref.model.bags import Labels
+from motifref.model.bags import Labels, checked_bag
 from motifref.model.chosen import patterns_for
-from motifref.model.classes import Alphabet, Listed
-from motifref.model.ensemble import Ensemble
+from motifref.model.classes import Alphabet, Classes, Listed
 from motifref.model.errors import InputError, MotifrefWarning
+from motifref.model.graph import Graph
 from motifref.model.motifs import Columns, Motifs
 from motifref.model.null_models import DEFAULT_SWITCHES
 from motifref.model.significance import Thresholds
+
+if TYPE_CHECKING:
+    from motifref.jobs.split.runner import Runner
 
 
 def find_motifs(
@@ -39,6 +43,8 @@ def find_motifs(
     engine: str = "c",
     threads: int | None = None,
     progress: bool | Progress = False,
+    executor: object = None,
+    checkpoint: CheckpointPath | None = None,
 ) -> Motifs:
     """Count the classes of k nodes in a network and in random ones, and compare.
 
@@ -67,7 +73,7 @@ def find_motifs(
         A class that was sampled too seldom gets no verdict.
     uniqueness
         Also report mfinder's uniqueness: each class's node-disjoint occurrences, found greedily.
-    engine, threads, progress
+    engine, threads, progress, executor, checkpoint
         As for `census`. None of them changes the result.
     """
     threads, reference = options.thread_count(threads), options.is_reference(engine)
@@ -84,45 +90,75 @@ def find_motifs(
     if k is None and patterns is None:
         raise InputError("give k, the number of nodes in a motif, or the patterns to test")
     fraction = 1 if sample is None else options.share("the fraction to sample", sample)
+    request = Request(executor, checkpoint, reference, threads)
     network = as_graph(graph)
-    model = checked_model(network, null_model, switches, seed)
+    model = checked_model(network, null_model, switches, request.seed(seed))
     chosen = None if patterns is None else patterns_for(network, patterns, k)
     size = chosen[0].k if chosen else options.size(k)
     closed = (size > 4 or labels is not None) if include_absent is None else not include_absent
     cautions = _warned(too_few(randoms, thresholds.max_p))
 
+    alphabet = Alphabet.of(network, size)
+    settings: dict[str, Any] = {
+        "k": size,
+        "randoms": randoms,
+        **model_settings(model),
+        **thresholds._asdict(),
+        "include_absent": not closed,
+        "patterns": chosen and [pattern.id for pattern in chosen],
+        "labels": [alphabet.node_palette[i] for i in checked_bag(labels, alphabet)] or None,
+        "sample": None if sample is None else fraction,
+        "uniqueness": bool(uniqueness),
+    }
+
     columns: Columns = {}
-    with reporting(progress, "Counting") as report:
-        if chosen:
-            ensemble = chosen_ensemble(network, chosen, randoms, model, reference, threads, report)
-        elif fraction < 1 and size > 2:
-            sampler = Sampler(network, size, model.seed, reference, threads)
-            ensemble, columns = sampled_ensemble(sampler, fraction, randoms, model, report)
-        elif closed and labels is None and not reference:
-            first = 1 / (randoms + 1)
-            real = exact_census(network, size, reference, threads, part(report, 0, first))
-            ensemble = Ensemble(*real, randoms)
-            match_in_randoms(network, ensemble, model, threads, part(report, first, 1))
-        else:
-            ensemble = labeled_ensemble(
-                network,
-                size,
-                labels,
-                randoms,
-                model,
-                closed=closed,
-                reference=reference,
-                threads=threads,
-                progress=report,
-            )
-    classes = Listed(Alphabet.of(network, size), chosen) if chosen else ensemble.classes
-    if uniqueness:
-        with reporting(progress is True, "Disjoint occurrences") as report:
-            columns["uniqueness"] = count.uniqueness(
-                network, list(classes), reference=reference, threads=threads, progress=report
-            )
+    with request.runner("a search for motifs", network, settings) as runner:
+        with reporting(progress, "Counting") as report:
+            if chosen:
+                ensemble = chosen_ensemble(
+                    network, chosen, randoms, model, reference, threads, report, runner
+                )
+            elif fraction < 1 and size > 2:
+                sampler = Sampler(network, size, model.seed, reference, threads, runner)
+                ensemble, columns = sampled_ensemble(sampler, fraction, randoms, model, report)
+            else:
+                ensemble = labeled_ensemble(
+                    network,
+                    size,
+                    settings["labels"],
+                    randoms,
+                    model,
+                    closed=closed,
+                    reference=reference,
+                    threads=threads,
+                    progress=report,
+                    runner=runner,
+                )
+        classes = Listed(alphabet, chosen) if chosen else ensemble.classes
+        if uniqueness:
+            with reporting(progress is True, "Disjoint occurrences") as report:
+                columns["uniqueness"] = _uniqueness(
+                    network, classes, reference, threads, report, runner
+                )
     cautions += _warned(barely_moved(network, model, ensemble.moves / randoms))
     return Motifs(network, ensemble, model, thresholds, cautions, columns, classes)
+
+
+def _uniqueness(
+    graph: Graph,
+    classes: Classes,
+    reference: bool,
+    threads: int,
+    progress: Progress,
+    runner: "Runner | None",
+) -> list[int]:
+    if runner:
+        from motifref.jobs.split import counts
+
+        return counts.uniqueness(runner, classes, reference, progress)
+    return count.uniqueness(
+        graph, list(classes), reference=reference, threads=threads, progress=progress
+    )
 
 
 def _warned(caution: str | None) -> list[str]:

@@ -4,6 +4,7 @@ import os
 import warnings
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ from motifref.jobs.labels import Search
 from motifref.jobs.occurrences import Occurrences, occurrences
 from motifref.jobs.progress import Progress, part, reporting
 from motifref.jobs.randomize import barely_moved, checked_model, too_few
+from motifref.jobs.split.request import CheckpointPath, Request, model_settings
 from motifref.model.answer import IndexAnswer
 from motifref.model.bags import Labels, checked_bag
 from motifref.model.classes import Alphabet
@@ -61,6 +63,8 @@ class MotifIndex(Result):
         engine: str = "c",
         threads: int | None = None,
         progress: bool | Progress = False,
+        executor: object = None,
+        checkpoint: CheckpointPath | None = None,
     ) -> "MotifIndex":
         """Count and test every class of 1 to ``max_k`` nodes, write the index, and open it.
 
@@ -74,15 +78,17 @@ class MotifIndex(Result):
             The largest size, from 1 to 12.
         randoms, null_model, switches, seed
             As for `find_motifs`, but the defaults are those of gLabTrie.
-        engine, threads, progress
+        engine, threads, progress, executor, checkpoint
             As for `census`. None of them changes the index.
         """
         max_k = options.whole("max_k", max_k, 1, options.MAX_K)
         randoms = options.whole("randoms", randoms, 1, _MOST_RANDOMS)
         check_target(Path(path))
+        request = _request(Path(path), engine, threads, executor, checkpoint)
         network = as_graph(graph)
-        settings = Settings(checked_model(network, null_model, switches, seed), randoms, 0, max_k)
-        _grow(Path(path), _search(network, (), engine, threads), [], settings, progress)
+        model = checked_model(network, null_model, switches, request.seed(seed))
+        goal, search = Settings(model, randoms, 0, max_k), _search(network, (), engine, threads)
+        _grow(Path(path), search, [], goal, request, progress)
         return cls.open(path)
 
     @classmethod
@@ -188,10 +194,13 @@ class MotifIndex(Result):
         engine: str = "c",
         threads: int | None = None,
         progress: bool | Progress = False,
+        executor: object = None,
+        checkpoint: CheckpointPath | None = None,
     ) -> None:
         """Raise the largest size, the number of random networks, or both, to these new totals.
 
         Only what is missing is counted. The file is then as if it had been built so at first.
+        The other arguments are as for `census`.
         """
         old, search = self._file.settings, _search(self.graph, (), engine, threads)
         if max_k is None and randoms is None:
@@ -205,8 +214,9 @@ class MotifIndex(Result):
         if new == old:
             return
         check_target(self._path)
+        request = _request(self._path, engine, threads, executor, checkpoint)
         known = [self._file.classes(k, (), 0, old.randoms)[0] for k in range(1, old.max_k + 1)]
-        _grow(self._path, search, known, new, progress)
+        _grow(self._path, search, known, new, request, progress)
         self.close()
         self._file = IndexFile(self._path)
 
@@ -261,21 +271,44 @@ def _search(graph: Graph, bag: tuple[int, ...], engine: object, threads: object)
     return Search(graph, bag, options.is_reference(engine), options.thread_count(threads))
 
 
+def _request(
+    path: Path, engine: object, threads: object, executor: object, checkpoint: object
+) -> Request:
+    if isinstance(checkpoint, str | os.PathLike) and Path(checkpoint).resolve() == path.resolve():
+        raise InputError(f"{path} cannot be both the index and the checkpoint")
+    return Request(
+        executor, checkpoint, options.is_reference(engine), options.thread_count(threads)
+    )
+
+
 def _grow(
-    path: Path, search: Search, known: list[Ensemble], goal: Settings, progress: bool | Progress
+    path: Path,
+    search: Search,
+    known: list[Ensemble],
+    goal: Settings,
+    request: Request,
+    progress: bool | Progress,
 ) -> None:
     """Count what the known ensembles lack, first sizes and then networks, and write the file."""
     network = to_parts(search.graph)
     r = known[0].randoms if known else goal.randoms
     sizes = range(len(known) + 1, goal.max_k + 1)
     middle = _COUNTING * r / goal.randoms if sizes else 0
+    job = "an index"
+    if known:
+        job += f" extended from size {len(known)} and {counted(r, 'random network')}"
+    settings = {"max_k": goal.max_k, "randoms": goal.randoms, **model_settings(goal.model)}
     with reporting(progress, "Indexing") as report:
-        if sizes:
-            known = known + search.ensembles(sizes, r, goal.model, True, part(report, 0, middle))
-        if goal.randoms > r:
-            for ensemble in known:
-                ensemble.randoms = goal.randoms
-            search.add_randoms(known, r, goal.model, True, part(report, middle, _COUNTING))
+        with request.runner(job, search.graph, settings) as runner:
+            search = replace(search, runner=runner)
+            if sizes:
+                known = known + search.ensembles(
+                    sizes, r, goal.model, True, part(report, 0, middle)
+                )
+            if goal.randoms > r:
+                for ensemble in known:
+                    ensemble.randoms = goal.randoms
+                search.add_randoms(known, r, goal.model, True, part(report, middle, _COUNTING))
         write_index(path, network, goal._replace(moves=known[0].moves), known)
         report(1.0)
     _warned(barely_moved(search.graph, goal.model, known[0].moves / goal.randoms))

@@ -1,17 +1,24 @@
 """Count only the classes that hold a bag of labels, in a network and in random ones."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from motifref.jobs.census import reference_census
+from motifref.jobs.census import exact_census, reference_census
 from motifref.jobs.progress import Progress, part
+from motifref.jobs.random_networks import RandomNetworks
 from motifref.model.bags import Bag, Labels, checked_bag, holding
 from motifref.model.classes import Alphabet, Classes
 from motifref.model.ensemble import Ensemble
 from motifref.model.graph import Graph
 from motifref.model.null_models import NullModel
+
+if TYPE_CHECKING:
+    from motifref.jobs.split.runner import Runner
+    from motifref.native.randoms import BatchCounter
 
 
 def labeled_ensemble(
@@ -25,12 +32,13 @@ def labeled_ensemble(
     reference: bool,
     threads: int,
     progress: Progress,
+    runner: "Runner | None" = None,
 ) -> Ensemble:
     """The ensemble of the classes of k nodes that hold the labels; with none, of all classes.
 
     If ``closed``, these are the classes that occur in the real network, as in an index.
     """
-    search = Search(graph, checked_bag(labels, Alphabet.of(graph, k)), reference, threads)
+    search = Search(graph, checked_bag(labels, Alphabet.of(graph, k)), reference, threads, runner)
     return search.ensembles([k], randoms, model, closed, progress)[0]
 
 
@@ -42,17 +50,27 @@ class Search:
     bag: Bag
     reference: bool
     threads: int
+    runner: "Runner | None" = None
 
     def census(self, k: int, progress: Progress) -> tuple[Classes, list[int]]:
         """The classes that occur and hold the bag, with their counts."""
-        if self.reference:
-            classes, counts = self._in_python(self.graph, k)
-            progress(1.0)
-        else:
-            from motifref.native import census, labels
+        graph, alphabet = self.graph, Alphabet.of(self.graph, k)
+        if self.runner:
+            from motifref.jobs.split import counts as split
 
-            pruned = labels.pruned(self.graph, k, self.bag)
-            classes, counts = census.census(pruned, k, self.threads, progress)
+            if self.reference:
+                counter, name = partial(_in_python, alphabet, self.bag), f"census {k}"
+                classes, counts = split.whole_census(self.runner, name, alphabet, counter, progress)
+            else:
+                classes, counts = split.census(self.runner, graph, k, progress, self.bag)
+        elif self.reference:
+            classes, counts = _in_python(alphabet, self.bag, graph, 1, progress)
+        else:
+            from motifref.native.labels import pruned
+
+            classes, counts = exact_census(
+                pruned(graph, k, self.bag), k, False, self.threads, progress
+            )
         kept = np.flatnonzero(holding(classes, self.bag))
         return Classes(classes.alphabet, classes.codes[kept]), [counts[i] for i in kept.tolist()]
 
@@ -71,29 +89,58 @@ class Search:
         self, found: list[Ensemble], start: int, model: NullModel, closed: bool, progress: Progress
     ) -> None:
         """Count the random networks that the ensembles lack: those from ``start`` on."""
-        if not self.reference:
-            from motifref.native.labels import add_randoms
+        numbers = range(start, found[0].randoms)
+        networks = RandomNetworks(self.graph, model, numbers, self.threads, self.runner)
+        if self.reference:
+            networks.one_by_one(found, partial(_add_in_python, self.bag, closed), True, progress)
+        elif closed and not self.bag and len(found) == 1:
+            networks.in_batches(found, closed_counter(self.graph, found[0].classes), True, progress)
+        else:
+            networks.in_batches(found, partial(_by_census, self.bag), closed, progress)
 
-            add_randoms(self.graph, found, self.bag, model, start, closed, self.threads, progress)
-            return
-        from motifref.reference.null_models import random_network
 
-        for index in range(start, end := found[0].randoms):
-            random, moves = random_network(self.graph, model, index)
-            for ensemble in found:
-                known = ensemble.classes
-                counts = dict(zip(*self._in_python(random, known.alphabet.k), strict=True))
-                patterns = dict.fromkeys([*known, *(() if closed else counts)])
-                column = np.array([counts.get(pattern, 0) for pattern in patterns], object)
-                positions = ensemble.admit(Classes.of(known.alphabet, patterns).codes)
-                ensemble.add(index, positions, column[:, None])
-                ensemble.moves += moves
-            progress((index + 1 - start) / (end - start))
+def closed_counter(graph: Graph, classes: Classes) -> "Callable[..., BatchCounter]":
+    """How to count just these classes: by the paper's g-trie of them, or by a census if cheaper."""
+    from motifref.native.gtrie import matching_is_cheaper
 
-    def _in_python(self, graph: Graph, k: int) -> tuple[Classes, list[int]]:
-        from motifref.reference.glabtrie.pruning import pruned
+    return _by_gtrie if matching_is_cheaper(graph, classes) else partial(_by_census, ())
 
-        alphabet = Alphabet.of(self.graph, k)
-        labels = [alphabet.node_palette[i] for i in self.bag]
-        classes, counts = reference_census(pruned(graph, k, labels), k)
-        return Classes.of(alphabet, classes), counts
+
+def _by_gtrie(graph: Graph, known: list[Classes]) -> "BatchCounter":
+    from motifref.native.gtrie import gtrie_counter
+
+    return gtrie_counter(graph, *known)
+
+
+def _by_census(bag: Bag, graph: Graph, known: list[Classes]) -> "BatchCounter":
+    from motifref.native.labels import census_counter
+
+    return census_counter(graph, bag)
+
+
+def _add_in_python(
+    bag: Bag,
+    closed: bool,
+    random: Graph,
+    number: int,
+    found: Sequence[Ensemble],
+    threads: int,
+    progress: Progress,
+) -> None:
+    for ensemble in found:
+        known, step = ensemble.classes, part(progress, 0, ensemble is found[-1])
+        counts = dict(zip(*_in_python(known.alphabet, bag, random, 1, step), strict=True))
+        patterns = dict.fromkeys([*known, *(() if closed else counts)])
+        column = np.array([counts.get(pattern, 0) for pattern in patterns], object)
+        positions = ensemble.admit(Classes.of(known.alphabet, patterns).codes)
+        ensemble.add(number, positions, column[:, None])
+
+
+def _in_python(
+    alphabet: Alphabet, bag: Bag, graph: Graph, threads: int, progress: Progress
+) -> tuple[Classes, list[int]]:
+    from motifref.reference.glabtrie.pruning import pruned
+
+    smaller = pruned(graph, alphabet.k, [alphabet.node_palette[i] for i in bag])
+    classes, counts = reference_census(smaller, alphabet.k, progress=progress)
+    return Classes.of(alphabet, classes), counts

@@ -39,13 +39,17 @@ class _Display:
         self.start = time.monotonic()
         self.terminal = sys.stderr.isatty()
         self.due = _QUIET_SECONDS if self.terminal else _LOG_SECONDS
+        self.first: tuple[float, float] | None = None  # a resumed run does not start from nothing
         self.update: Callable[[float, str], None] | None = None
 
     def __call__(self, share: float) -> None:
         elapsed = time.monotonic() - self.start
+        if self.first is None or share < self.first[1]:
+            self.first = elapsed, share
         if elapsed < self.due or share >= 1:
             return
-        left = timedelta(seconds=round(min(elapsed * (1 - share) / share, 1e12))) if share else None
+        spent, done = elapsed - self.first[0], share - self.first[1]
+        left = timedelta(seconds=round(min(spent * (1 - share) / done, 1e12))) if done else None
         text = f"{share:.0%}, " + ("estimating the time" if left is None else f"about {left} left")
         if self.terminal:
             self.update = self.update or self._bar()

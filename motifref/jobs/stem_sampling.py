@@ -2,20 +2,26 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import count
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from motifref.jobs.progress import Progress, part
+from motifref.jobs.random_networks import RandomNetworks
 from motifref.model.classes import Alphabet, Classes
-from motifref.model.ensemble import Ensemble
+from motifref.model.ensemble import Ensemble, Fill
 from motifref.model.graph import Graph
 from motifref.model.motifs import Columns
 from motifref.model.null_models import NullModel
 from motifref.model.random import Random
 from motifref.model.replicates import ONE, REPLICATES, Replicates, sample_seed
+
+if TYPE_CHECKING:
+    from motifref.jobs.split.runner import Runner
+    from motifref.native.randoms import BatchCounter
 
 _SAMPLES_OF_THE_REAL = 2**16  # sample numbers from here on belong to the random networks
 
@@ -37,6 +43,7 @@ class Sampler(NamedTuple):
     seed: int
     reference: bool
     threads: int
+    runner: "Runner | None" = None
 
     def draw(self, stage: int, budget: int, progress: Progress | None = None) -> Replicates:
         """Draw a sample of the usual number of replicates."""
@@ -48,6 +55,14 @@ class Sampler(NamedTuple):
         self, found: Replicates, end: int, progress: Progress | None = None, stop: float = math.inf
     ) -> None:
         """Add replicates until there are ``end``, or until the clock reads ``stop``."""
+        if self.runner:
+            name, streams = f"stems {found.seed} {found.budget}", range(found.number, end)
+            prepare = partial(_replicates, found.budget, found.seed, self.reference)
+            found.number += self.runner.fill(
+                name, prepare, streams, [found.sums], progress or float, exact=False, deadline=stop
+            )
+            found.occurrences = found.sums.moves
+            return
         if self.reference:
             return _in_python(self.graph, found, end, progress, stop)
         from motifref.native.sampling import add_replicates
@@ -114,50 +129,62 @@ def sampled_ensemble(
     real = sampler.draw(1, budget, part(progress, 0, real_share))
     ensemble = Ensemble(real.sums.classes, real.rounded(), randoms)
     progress = part(progress, real_share, 1)
-
-    def seed_of(index: int) -> int:
-        return sample_seed(model.seed, _SAMPLES_OF_THE_REAL + index)
-
-    if sampler.reference:
-        _randoms_in_python(sampler.graph, ensemble, model, budget, seed_of, progress)
+    graph, _, _, reference, threads, runner = sampler
+    networks = RandomNetworks(graph, model, range(randoms), threads, runner, exact=False)
+    if reference:
+        networks.one_by_one([ensemble], partial(_add_in_python, budget, model.seed), True, progress)
     else:
-        from motifref.native.randoms import count_randoms
-        from motifref.native.sampling import sample_counter
-
-        counter = sample_counter(sampler.graph, budget, seed_of)
-        count_randoms(
-            sampler.graph,
-            ensemble,
-            model,
-            closed=True,
-            threads=sampler.threads,
-            progress=progress,
-            counter=counter,
-        )
+        networks.in_batches([ensemble], partial(_by_sample, budget, model.seed), True, progress)
     found = real.estimates()
     return ensemble, {"stderr": [e.stderr for e in found], "rare": [e.rare for e in found]}
 
 
-def _randoms_in_python(
-    graph: Graph,
-    ensemble: Ensemble,
-    model: NullModel,
+def _seed_of(seed: int, network: int) -> int:
+    return sample_seed(seed, _SAMPLES_OF_THE_REAL + network)
+
+
+def _by_sample(budget: int, seed: int, graph: Graph, known: list[Classes]) -> "BatchCounter":
+    from motifref.native.sampling import sample_counter
+
+    return sample_counter(graph, budget, partial(_seed_of, seed))
+
+
+def _add_in_python(
     budget: int,
-    seed_of: Callable[[int], int],
+    seed: int,
+    random: Graph,
+    number: int,
+    ensembles: Sequence[Ensemble],
+    threads: int,
     progress: Progress,
 ) -> None:
-    from motifref.reference.null_models import random_network
+    classes = ensembles[0].classes
+    sample = Replicates(classes.alphabet, budget, _seed_of(seed, number))
+    _in_python(random, sample, REPLICATES, progress)
+    found = dict(zip(sample.sums.classes, sample.rounded(), strict=True))
+    column = np.array([found.get(pattern, 0) for pattern in classes], object)
+    ensembles[0].add(number, np.arange(len(classes)), column[:, None])
 
-    classes = ensemble.classes
-    for index in range(ensemble.randoms):
-        random, moves = random_network(graph, model, index)
-        sample = Replicates(classes.alphabet, budget, seed_of(index))
-        _in_python(random, sample, REPLICATES, None)
-        found = dict(zip(sample.sums.classes, sample.rounded(), strict=True))
-        column = np.array([found.get(pattern, 0) for pattern in classes], object)
-        ensemble.add(index, np.arange(len(classes)), column[:, None])
-        ensemble.moves += moves
-        progress((index + 1) / ensemble.randoms)
+
+def _replicates(
+    budget: int, seed: int, reference: bool, graph: Graph, known: list[Classes]
+) -> Callable[[], Fill]:
+    """Replicates as a stage. Their occurrences travel as the moves of their sums."""
+    alphabet = known[0].alphabet
+    if not reference:
+        from motifref.native.census import new_adjacency
+        from motifref.native.sampling import Stems
+
+        adjacency = new_adjacency(graph)
+        return lambda: Stems(adjacency, alphabet, budget, seed).fill
+
+    def fill(sums: Sequence[Ensemble], streams: range, progress: Progress) -> None:
+        found = Replicates(alphabet, budget, seed)
+        found.sums, found.number = sums[0], streams.start
+        _in_python(graph, found, streams.stop, progress)
+        found.sums.moves += found.occurrences
+
+    return lambda: fill
 
 
 def _scaled(budget: int, factor: float) -> int:

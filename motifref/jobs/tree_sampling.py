@@ -4,7 +4,9 @@ import math
 import time
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
 from itertools import takewhile
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +17,10 @@ from motifref.model.graph import Graph
 from motifref.model.pattern import Pattern
 from motifref.model.random import Random
 from motifref.model.replicates import Estimated
+from motifref.model.totals import Tally, Worker, of_classes
+
+if TYPE_CHECKING:
+    from motifref.jobs.split.runner import Runner
 
 _DRAWS = 4096  # from each stream of the seed
 _FIRST_STREAMS = 4
@@ -26,9 +32,18 @@ _ERRORS_WITHIN = 3  # dozens of classes are near the least share, and draws are 
 class TreeSample:
     """The hits of each class in the draws so far."""
 
-    def __init__(self, graph: Graph, k: int, seed: int, reference: bool, threads: int) -> None:
+    def __init__(
+        self,
+        graph: Graph,
+        k: int,
+        seed: int,
+        reference: bool,
+        threads: int,
+        runner: "Runner | None" = None,
+    ) -> None:
         self._alphabet, self._seed, self._streams = Alphabet.of(graph, k), seed, 0
         self._hits: Counter[bytes] = Counter()
+        self._runner, self._stage = runner, partial(_stage, k, seed, reference)
         if reference:
             from motifref.reference.sampling.trees import Trees as InPython
 
@@ -58,7 +73,7 @@ class TreeSample:
     def to_time(self, deadline: float, progress: Progress) -> None:
         """Draw until the monotonic clock reads the deadline."""
         self._add(1, progress)
-        self._add(2**40, progress, lambda: time.monotonic() < deadline)
+        self._add(2**40, progress, deadline)
 
     def estimates(self) -> tuple[Classes, list[Estimated]]:
         alphabet, draws = self._alphabet, self._streams * _DRAWS
@@ -68,11 +83,24 @@ class TreeSample:
         columns = worth * hits, worth * np.sqrt(hits * (1 - hits / draws)), hits < _LEAST_HITS
         return classes, list(map(Estimated, *(column.tolist() for column in columns)))
 
-    def _add(
-        self, number: int, progress: Progress, go_on: Callable[[], bool] = lambda: True
-    ) -> None:
+    def hits(
+        self, streams: range, progress: Progress, deadline: float = math.inf
+    ) -> tuple[Classes, list[int], int]:
+        """Draw from each stream until the deadline. Return the hits, and the streams used."""
+        if not self._runner:
+            return self._draw(
+                self._seed, streams, _DRAWS, lambda: time.monotonic() < deadline, progress
+            )
+        name, total = f"trees {streams.start}-{streams.stop}", Tally(self._alphabet)
+        used = self._runner.units(
+            name, self._stage, streams, total, progress, exact=False, deadline=deadline
+        )
+        classes, sums = total.classes(self._alphabet)
+        return classes, sums[:, 0].tolist(), used
+
+    def _add(self, number: int, progress: Progress, deadline: float = math.inf) -> None:
         streams = range(self._streams, self._streams + number)
-        classes, hits, used = self._draw(self._seed, streams, _DRAWS, go_on, progress)
+        classes, hits, used = self.hits(streams, progress, deadline)
         self._hits.update(dict(zip(code_keys(classes.codes), hits, strict=True)))
         self._streams += used
 
@@ -85,6 +113,11 @@ class TreeSample:
             hits += self._in_python.hits(draws, Random(seed, stream))
             progress(used / len(streams))
         return Classes.of(self._alphabet, hits), list(hits.values()), used
+
+
+def _stage(k: int, seed: int, reference: bool, graph: Graph) -> Callable[[], Worker]:
+    sample = TreeSample(graph, k, seed, reference, 1)
+    return lambda: lambda streams, progress: of_classes(*sample.hits(streams, progress)[:2])
 
 
 def spanning_trees(classes: Classes) -> NDArray[np.float64]:

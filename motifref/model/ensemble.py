@@ -4,17 +4,24 @@ All sums are integers, so the order in which threads report does not change a si
 """
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from motifref.model.classes import Classes, Codes, code_keys
+from motifref.model.totals import Arrays, from_words, to_words
 
 MOST_KEPT_COUNTS = 2**24  # classes times networks; beyond it only the sums are kept
 
+_SUMS = ("sums", "squares", "above", "below")
+
 Positions = NDArray[np.intp]
+_Batch = tuple[Positions, Positions, NDArray[Any]]  # rows, networks, and their counts
+
+# Adds a range of networks to some ensembles, on one thread, and reports its progress.
+Fill = Callable[[Sequence["Ensemble"], range, Callable[[float], object]], None]
 
 
 class Family(NamedTuple):
@@ -27,7 +34,7 @@ class Family(NamedTuple):
 class Ensemble:
     """Sums over ``randoms`` networks, for the real classes and any that `admit` adds."""
 
-    def __init__(self, classes: Classes, real: list[int], randoms: int) -> None:
+    def __init__(self, classes: Classes, real: Sequence[int] | NDArray[Any], randoms: int) -> None:
         self.randoms = randoms
         self.moves = 0  # steps of the chain that changed a network
         self.real = np.array(real, object)
@@ -37,7 +44,7 @@ class Ensemble:
         self.plain_p = False  # whether p-values leave out the real network: tally / r
         self._alphabet, self._codes = classes.alphabet, [classes.codes]
         self._positions: dict[bytes, int] | None = None
-        self._batches: list[tuple[int, Positions, NDArray[Any]]] | None = []
+        self._batches: list[_Batch] | None = []
         self._lock = threading.Lock()
 
     @classmethod
@@ -60,7 +67,7 @@ class Ensemble:
         part = Ensemble.restored(classes, self.randoms, [column[keep] for column in self.columns])
         part.moves = self.moves
         if (counts := self.counts()) is not None:
-            part._batches = [(0, np.arange(len(classes)), counts[keep])]
+            part._batches = [(np.arange(len(classes)), np.arange(self.randoms), counts[keep])]
         return part
 
     @property
@@ -96,17 +103,62 @@ class Ensemble:
             self.squares[positions] += squares
             self.above[positions] += (wide > real).sum(axis=1)
             self.below[positions] += (wide < real).sum(axis=1)
-            if len(self.real) * self.randoms > MOST_KEPT_COUNTS:
-                self._batches = None
-            if self._batches is not None:
-                self._batches.append((first, positions, wide.astype(np.min_scalar_type(largest))))
+            if (batches := self._kept()) is not None:
+                networks = np.arange(first, first + counts.shape[1])
+                batches.append((positions, networks, wide.astype(np.min_scalar_type(largest))))
 
     def counts(self) -> NDArray[Any] | None:
         """Every count, with a row per class and a column per network; ``None`` if too many."""
-        if self._batches is None:
-            return None
-        dtype = np.result_type(np.uint8, *{batch.dtype for _, _, batch in self._batches})
-        table = np.zeros((len(self.real), self.randoms), dtype)
-        for first, positions, batch in self._batches:
-            table[positions, first : first + batch.shape[1]] = batch
+        return None if self._batches is None else self._table(np.arange(self.randoms))
+
+    def blank(self) -> "Ensemble":
+        """An ensemble that begins with the same classes, and has no network yet."""
+        classes = Classes(self._alphabet, self._codes[0])
+        blank = Ensemble(classes, self.real[: len(classes)], self.randoms)
+        if self._kept() is None:
+            blank._batches = None
+        return blank
+
+    def arrays(self) -> Arrays:
+        """What has been added, as a part for `merge`. Admitted classes with no count stay out."""
+        known = len(self._codes[0])
+        rows = np.flatnonzero((np.arange(len(self.real)) < known) | (self.sums != 0))
+        sums = {name: to_words(getattr(self, name)[rows]) for name in _SUMS}
+        part = {"codes": self.classes.codes[rows[known:]], "moves": to_words([self.moves]), **sums}
+        if self._batches:
+            networks = np.sort(np.concatenate([networks for _, networks, _ in self._batches]))
+            part |= {"networks": networks, "counts": to_words(self._table(networks)[rows])}
+        return part
+
+    def merge(self, part: Arrays) -> None:
+        """Add other networks, from an ensemble that began with the same classes."""
+        rows = np.arange(len(self._codes[0]))
+        if len(part["codes"]):
+            rows = np.append(rows, self.admit(part["codes"].astype(self._alphabet.dtype)))
+        for name in _SUMS:
+            column = getattr(self, name)
+            column[rows] += from_words(part[name]).astype(column.dtype)
+        self.moves += int(from_words(part["moves"])[0])
+        if "counts" not in part:
+            self._batches = None
+        if (batches := self._kept()) is not None:
+            batches.append((rows, part["networks"], from_words(part["counts"])))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_lock": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _lock=threading.Lock())
+
+    def _kept(self) -> list[_Batch] | None:
+        if len(self.real) * self.randoms > MOST_KEPT_COUNTS:
+            self._batches = None
+        return self._batches
+
+    def _table(self, networks: Positions) -> NDArray[Any]:
+        batches = self._batches or []
+        dtype = np.result_type(np.uint8, *{batch.dtype for _, _, batch in batches})
+        table = np.zeros((len(self.real), len(networks)), dtype)
+        for rows, own, batch in batches:
+            table[np.ix_(rows, np.searchsorted(networks, own))] = batch
         return table

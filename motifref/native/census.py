@@ -40,9 +40,13 @@ class ClassTable:
 
     def take(self) -> NDArray[Any]:
         """Return the counts, a row per class, and start again from zero."""
+        return exact(self.take_words())
+
+    def take_words(self) -> NDArray[np.uint64]:
+        """As `take`, with each count as its two words."""
         words, out = array_out("uint64_t", len(self), self.lanes, 2)
         lib.mr_classes_take(self.pointer, out)
-        return exact(words)
+        return words
 
 
 def new_adjacency(graph: Graph) -> Any:

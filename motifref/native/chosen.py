@@ -37,40 +37,50 @@ def count(
     order: str = "gtcanon",
 ) -> list[int]:
     """Count distinct patterns. The ``method`` ``gtrie`` or ``census`` forces that way."""
+    by_census, matched, search = ways(graph, patterns, induced, method, order)
+    parts = len(by_census) + bool(matched)
+    counts: dict[Pattern, int] = {}
+    for i, group in enumerate(by_census):
+        found = census(as_seen_by(group, graph), group[0].k, threads, part_of(progress, i, parts))
+        counts.update(zip(group, from_census(*found, group, induced), strict=True))
+    if matched:
+        search = search or Search(as_seen_by(matched, graph), matched, induced, order)
+        sizes = search.count(threads, part_of(progress, parts - 1, parts))
+        counts.update(zip(matched, sizes, strict=True))
+    return [counts[pattern] for pattern in patterns]
+
+
+def ways(
+    graph: Graph,
+    patterns: Sequence[Pattern],
+    induced: bool,
+    method: str = "cheapest",
+    order: str = "gtcanon",
+) -> tuple[list[list[Pattern]], list[Pattern], Search | None]:
+    """The groups that each take a census; the other patterns; and their search, if it was built."""
     groups: defaultdict[tuple[int, bool, bool], list[Pattern]] = defaultdict(list)
     for pattern in patterns:
         groups[pattern.k, bool(pattern.node_colors), bool(pattern.edge_colors)].append(pattern)
 
     by_census, matched, search = [], [], None
-    for (k, node_colors, edge_colors), group in groups.items():
-        network = _with_colors(graph, node_colors, edge_colors)
+    for (k, *_), group in groups.items():
         chosen = method if k in _CENSUS_SIZES else "gtrie"
         if chosen == "cheapest":
+            network = as_seen_by(group, graph)
             search = Search(network, group, induced, order)
             chosen = _cheaper(search, Alphabet.of(network, k), group, induced)
         if chosen == "census":
-            by_census.append((network, group))
+            by_census.append(group)
         else:
             matched += group
-
-    parts = len(by_census) + bool(matched)
-    counts: dict[Pattern, int] = {}
-    for i, (network, group) in enumerate(by_census):
-        classes, sizes = census(network, group[0].k, threads, part_of(progress, i, parts))
-        counts.update(zip(group, _from_census(classes, sizes, group, induced), strict=True))
-    if matched:
-        if search is None or len(groups) > 1:
-            colors = any(p.node_colors for p in matched), any(p.edge_colors for p in matched)
-            search = Search(_with_colors(graph, *colors), matched, induced, order)
-        found = search.count(threads, part_of(progress, parts - 1, parts))
-        counts.update(zip(matched, found, strict=True))
-    return [counts[pattern] for pattern in patterns]
+    return by_census, matched, search if len(groups) == 1 else None
 
 
-def _with_colors(graph: Graph, of_nodes: bool, of_edges: bool) -> Graph:
+def as_seen_by(patterns: Sequence[Pattern], graph: Graph) -> Graph:
+    """The graph without the kinds of color that the patterns do not name."""
     arrays = indexed(graph)
-    nodes = arrays.node_coloring if of_nodes else None
-    edges = arrays.edge_coloring if of_edges else None
+    nodes = arrays.node_coloring if any(p.node_colors for p in patterns) else None
+    edges = arrays.edge_coloring if any(p.edge_colors for p in patterns) else None
     return Graph(replace(arrays, node_coloring=nodes, edge_coloring=edges))
 
 
@@ -98,9 +108,10 @@ def _is_class(pattern: Pattern, induced: bool) -> bool:
     return (induced or clique) and None not in colors
 
 
-def _from_census(
+def from_census(
     classes: Classes, sizes: list[int], group: list[Pattern], induced: bool
 ) -> list[int]:
+    """The counts of some patterns of one size, from the census of that size."""
     others = [pattern for pattern in group if not _is_class(pattern, induced)]
     counts = dict.fromkeys(others, 0)
     if others and sizes:

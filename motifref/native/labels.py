@@ -1,16 +1,13 @@
 """Searching by label in C: pruned networks, and several sizes counted from one draw."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 from motifref.model.bags import Bag
-from motifref.model.ensemble import Ensemble
 from motifref.model.graph import Graph, indexed
-from motifref.model.null_models import NullModel
-from motifref.native import workers
 from motifref.native.census import ClassTable, new_adjacency, new_counter
 from motifref.native.library import GraphView, array_in, create, ffi, lib
-from motifref.native.randoms import copied_graph, count_together
+from motifref.native.randoms import BatchCounter, copied_graph
 
 
 def new_pruner(graph: Graph, k: int, bag: Bag) -> Any:
@@ -29,23 +26,14 @@ def pruned(graph: Graph, k: int, bag: Bag) -> Graph:
     return copied_graph(graph, out)
 
 
-def add_randoms(
-    graph: Graph,
-    ensembles: Sequence[Ensemble],
-    bag: Bag,
-    model: NullModel,
-    start: int,
-    closed: bool,
-    threads: int,
-    progress: workers.Progress,
-) -> None:
-    """Count the networks from ``start`` on. Only classes that hold the bag come out right."""
+def census_counter(graph: Graph, bag: Bag = ()) -> BatchCounter:
+    """Count a batch by a census per table. Only classes that hold the bag come out right."""
 
-    def make(tables: list[ClassTable]) -> Callable[..., int]:
+    def make(*tables: ClassTable) -> Callable[..., int]:
         adjacency = new_adjacency(graph)
         counters = [new_counter(adjacency, table) for table in tables]
         pruner = new_pruner(graph, max(t.alphabet.k for t in tables), bag) if bag else ffi.NULL
         shared = adjacency, counters, [table.pointer for table in tables], len(tables), pruner
         return lambda *batch: lib.mr_count_sizes(*shared, *batch)
 
-    count_together(graph, ensembles, model, make, start, closed, threads, progress)
+    return make

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from motifref.model.classes import Classes
 from motifref.model.ensemble import Ensemble
 from motifref.model.graph import Graph, indexed
 from motifref.model.indexed import Coloring, Ids
 from motifref.model.null_models import NULL_MODELS, NullModel
 from motifref.native import workers
-from motifref.native.census import ClassTable, new_adjacency, new_counter
+from motifref.native.census import ClassTable
 from motifref.native.library import GraphView, array_in, check, create, ffi, lib
 
 _MOST_LANES = 16  # networks per call: enough to hide the cost of Python between calls
@@ -54,73 +56,74 @@ def copied_graph(graph: Graph, made: Any) -> Graph:
     return Graph(arrays)
 
 
-# Given one thread's table, make the function that counts a batch of networks into its lanes:
-# (chain, first, count, share, control) -> status, like mr_count_randoms.
-BatchCounter = Callable[[ClassTable], Callable[..., int]]
+# Given one thread's tables, one per ensemble, make the function that counts a batch of networks
+# into their lanes: (chain, first, count, share, control) -> status, like mr_count_randoms.
+BatchCounter = Callable[..., Callable[..., int]]
 
 
-def census_counter(graph: Graph) -> BatchCounter:
-    """Count a batch by a full census of each network."""
+class Batches:
+    """One thread's workspace. If ``closed``, classes other than the ``known`` are left out."""
 
-    def make(table: ClassTable) -> Callable[..., int]:
-        adjacency = new_adjacency(graph)
-        owned = new_counter(adjacency, table), adjacency
-        return lambda *batch: lib.mr_count_randoms(owned[0], *batch)
+    def __init__(
+        self,
+        graph: Graph,
+        known: Sequence[Classes],
+        model: NullModel,
+        counter: BatchCounter,
+        closed: bool,
+        most_lanes: int = _MOST_LANES,
+    ) -> None:
+        self._rows = list(map(len, known))
+        self.lanes = max(min(_MOST_CELLS // (sum(self._rows) + 1), most_lanes, _MOST_LANES), 1)
+        self._tables = [ClassTable(classes.alphabet, self.lanes) for classes in known]
+        for table, classes in zip(self._tables, known, strict=True):
+            table.load(classes, closed=closed)
+        self._chain, self._count = new_chain(graph, model), counter(*self._tables)
 
-    return make
+    def add(self, ensembles: Sequence[Ensemble], networks: range, control: Any) -> int:
+        """Count the batches that the control deals out, and return the moves of the chain."""
+        positions, before = list(map(np.arange, self._rows)), lib.mr_chain_moves(self._chain)
+        while batch := networks[lib.mr_control_take(control) * self.lanes :][: self.lanes]:
+            check(self._count(self._chain, batch.start, len(batch), 1 / len(networks), control))
+            for i, (table, ensemble) in enumerate(zip(self._tables, ensembles, strict=True)):
+                counts = table.take()[:, : len(batch)]
+                if len(counts) > len(positions[i]):
+                    new = ensemble.admit(table.codes(len(positions[i])))
+                    positions[i] = np.concatenate([positions[i], new])
+                ensemble.add(batch.start, positions[i], counts)
+        return int(lib.mr_chain_moves(self._chain) - before)
+
+    def fill(
+        self, ensembles: Sequence[Ensemble], networks: range, progress: workers.Progress
+    ) -> None:
+        """Add all these networks."""
+        _on_threads(lambda: self, ensembles, networks, 1, progress)
 
 
 def count_randoms(
     graph: Graph,
-    ensemble: Ensemble,
+    ensembles: Sequence[Ensemble],
+    networks: range,
     model: NullModel,
-    *,
+    counter: BatchCounter,
     closed: bool,
     threads: int,
     progress: workers.Progress | None = None,
-    counter: BatchCounter | None = None,
 ) -> None:
-    """Fill an ensemble. If ``closed``, classes that it does not have yet are left out."""
-    make = counter or census_counter(graph)
-    count_together(
-        graph, [ensemble], model, lambda tables: make(*tables), 0, closed, threads, progress
-    )
+    """Add some networks to each ensemble."""
+    known = [ensemble.classes for ensemble in ensembles]
+    lanes = len(networks) // (_BATCHES_PER_THREAD * threads)
+    make = partial(Batches, graph, known, model, counter, closed, lanes)
+    _on_threads(make, ensembles, networks, min(threads, len(networks)), progress)
 
 
-def count_together(
-    graph: Graph,
+def _on_threads(
+    make: Callable[[], Batches],
     ensembles: Sequence[Ensemble],
-    model: NullModel,
-    counter: Callable[[list[ClassTable]], Callable[..., int]],
-    start: int,
-    closed: bool,
+    networks: range,
     threads: int,
     progress: workers.Progress | None,
 ) -> None:
-    """Add the networks from ``start`` on to ensembles of equal length, each with its own table."""
-    known = [ensemble.classes for ensemble in ensembles]
-    end = ensembles[0].randoms
-    randoms, rows = end - start, sum(map(len, known))
-    lanes = min(_MOST_CELLS // (rows + 1), randoms // (_BATCHES_PER_THREAD * threads))
-    lanes = min(max(lanes, 1), _MOST_LANES)
-
-    def work(control: Any) -> int:
-        tables = [ClassTable(classes.alphabet, lanes) for classes in known]
-        for table, classes in zip(tables, known, strict=True):
-            table.load(classes, closed=closed)
-        chain, count_batch = new_chain(graph, model), counter(tables)
-        positions = [np.arange(len(classes)) for classes in known]
-        while (first := start + lib.mr_control_take(control) * lanes) < end:
-            count = min(lanes, end - first)
-            check(count_batch(chain, first, count, 1 / randoms, control))
-            for i, (table, ensemble) in enumerate(zip(tables, ensembles, strict=True)):
-                counts = table.take()[:, :count]
-                if len(counts) > len(positions[i]):
-                    new = ensemble.admit(table.codes(len(positions[i])))
-                    positions[i] = np.concatenate([positions[i], new])
-                ensemble.add(first, positions[i], counts)
-        return int(lib.mr_chain_moves(chain))
-
-    moves = sum(workers.run(work, min(threads, randoms), progress))
+    moves = workers.run(lambda control: make().add(ensembles, networks, control), threads, progress)
     for ensemble in ensembles:
-        ensemble.moves += moves
+        ensemble.moves += sum(moves)

@@ -2,11 +2,14 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from motifref.model.classes import Alphabet
+from motifref.model.ensemble import Ensemble
 from motifref.model.graph import Graph
 from motifref.model.replicates import REPLICATES, Replicates
 from motifref.native import workers
@@ -20,6 +23,33 @@ def _new_sampler(adjacency: Any, table: ClassTable, budget: int) -> Any:
     return create("mr_sampler", lib.mr_sampler_create, lib.mr_sampler_destroy, *arguments)
 
 
+class Stems:
+    """One thread's workspace, for the replicates of one sample."""
+
+    def __init__(self, adjacency: Any, alphabet: Alphabet, budget: int, seed: int) -> None:
+        self._adjacency, self._table, self._seed = adjacency, ClassTable(alphabet), seed
+        self._sampler = _new_sampler(adjacency, self._table, budget)
+
+    def add(
+        self, sums: Ensemble, streams: range, control: Any, stop: float = math.inf
+    ) -> tuple[int, int]:
+        """Add the replicates that the control deals out. Return them and their occurrences."""
+        positions, done, before = np.arange(0), 0, lib.mr_sampler_occurrences(self._sampler)
+        while time.monotonic() < stop and (i := lib.mr_control_take(control)) < len(streams):
+            check(lib.mr_sampler_run(self._sampler, self._seed, streams[i], control))
+            counts = self._table.take()
+            if len(counts) > len(positions):
+                positions = np.append(positions, sums.admit(self._table.codes(len(positions))))
+            sums.add(streams[i], positions, counts)
+            lib.mr_control_advance(control, 1 / len(streams))
+            done += 1
+        return done, lib.mr_sampler_occurrences(self._sampler) - before
+
+    def fill(self, sums: Sequence[Ensemble], streams: range, progress: workers.Progress) -> None:
+        """Add all these replicates, with their occurrences as the moves."""
+        sums[0].moves += workers.run(partial(self.add, sums[0], streams), 1, progress)[0][1]
+
+
 def add_replicates(
     graph: Graph,
     found: Replicates,
@@ -29,22 +59,13 @@ def add_replicates(
     stop: float = math.inf,
 ) -> None:
     """Add replicates until there are ``end``, or until the monotonic clock reads ``stop``."""
-    adjacency, first = new_adjacency(graph), found.number
+    adjacency, streams = new_adjacency(graph), range(found.number, end)
 
     def work(control: Any) -> tuple[int, int]:
-        table, positions, done = ClassTable(found.alphabet), np.arange(0), 0
-        sampler = _new_sampler(adjacency, table, found.budget)
-        while time.monotonic() < stop and (stream := first + lib.mr_control_take(control)) < end:
-            check(lib.mr_sampler_run(sampler, found.seed, stream, control))
-            counts = table.take()
-            if len(counts) > len(positions):
-                positions = np.append(positions, found.sums.admit(table.codes(len(positions))))
-            found.sums.add(stream, positions, counts)
-            lib.mr_control_advance(control, 1 / (end - first))
-            done += 1
-        return done, lib.mr_sampler_occurrences(sampler)
+        stems = Stems(adjacency, found.alphabet, found.budget, found.seed)
+        return stems.add(found.sums, streams, control, stop)
 
-    for number, occurrences in workers.run(work, min(threads, end - first), progress):
+    for number, occurrences in workers.run(work, min(threads, len(streams)), progress):
         found.number += number
         found.occurrences += occurrences
 

@@ -18,7 +18,7 @@ from motifref.model.null_models import NullModel
 from motifref.model.pattern import pattern_of
 from motifref.model.significance import Thresholds
 from motifref.model.small import induced as induced_subgraph
-from motifref.native import census, chosen, gtrie, randoms
+from motifref.native import census, chosen, gtrie, labels, randoms
 from tests import patterns as shapes
 from tests.graphs import MIXES, random_graph, star
 from tests.patterns import by_definition, footprint, some_patterns
@@ -197,9 +197,9 @@ def test_matching_in_random_networks_equals_their_census(mix):
     graph, model = random_graph(9, 25, 0.15, *mix), NullModel("colored-degree", 3, 1)
     classes, counts = census.census(graph, 4)
     results = []
-    for counter in (None, gtrie.gtrie_counter(graph, classes)):
+    for counter in (labels.census_counter(graph), gtrie.gtrie_counter(graph, classes)):
         ensemble = Ensemble(classes, counts, 40)
-        randoms.count_randoms(graph, ensemble, model, closed=True, threads=2, counter=counter)
+        randoms.count_randoms(graph, [ensemble], range(40), model, counter, closed=True, threads=2)
         results.append(mr.Motifs(graph, ensemble, model, Thresholds(0.1, 1, 1), []).to_dict())
     assert results[0] == results[1]
 

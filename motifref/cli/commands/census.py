@@ -38,7 +38,7 @@ def configure(parser: ArgumentParser) -> None:
     group.add_argument("--level", choices=LEVELS, help="of rand-esu and rand-gtrie (default: high)")
     group.add_argument("--seed", type=int, metavar="S", help="default: draw one and report it")
     reading.configure(parser)
-    running.configure(parser)
+    running.configure(parser, split=True)
     writing.configure(parser)
     parser.set_defaults(engine=None)
 

@@ -52,7 +52,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     null_model.configure(parser)
     reading.configure(parser)
-    running.configure(parser)
+    running.configure(parser, split=True)
     writing.configure(parser)
 
 

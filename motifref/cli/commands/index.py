@@ -29,7 +29,7 @@ def configure(parser: ArgumentParser) -> None:
         "--randoms", type=int, default=100, metavar="R", help="random networks (default: 100)"
     )
     null_model.configure(build, "degree")
-    running.configure(build)
+    running.configure(build, split=True)
 
     _configure_query(action(_query))
 
@@ -50,7 +50,7 @@ def configure(parser: ArgumentParser) -> None:
     extend = action(_extend)
     extend.add_argument("-k", type=int, help="the new largest size")
     extend.add_argument("--randoms", type=int, metavar="R", help="the new total of random networks")
-    running.configure(extend)
+    running.configure(extend, split=True)
 
     writing.configure(action(_info))
 
