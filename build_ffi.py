@@ -17,6 +17,7 @@ HEADER = (SOURCE / "motifref.h").read_text(encoding="utf-8")
 
 builder = FFI()
 builder.cdef(re.sub(r"^#.*", "", HEADER, flags=re.M))
+builder.cdef('extern "Python+C" int mr_memory_allows(size_t);')  # in place of the one in common.c
 builder.set_source(
     "motifref.native._library",
     '#include "motifref.h"',

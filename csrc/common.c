@@ -3,6 +3,7 @@
 #include "common.h"
 
 #ifdef __linux__
+#include <malloc.h>
 #include <sys/mman.h>
 #endif
 
@@ -23,14 +24,28 @@ static void advise(void *block, size_t bytes) {
 #endif
 }
 
+__attribute__((weak)) int mr_memory_allows(size_t bytes) { return (void)bytes, 1; }
+
+/* Whether a block may grow to this size. Linux would grant it, and kill the process later. */
+static bool fits(void *block, size_t count, size_t size) {
+    if (count >= PTRDIFF_MAX / size) return false;
+#ifdef __linux__
+    size_t bytes = count * size, held = bytes >= LARGE_BLOCK ? malloc_usable_size(block) : bytes;
+    if (bytes >= held + LARGE_BLOCK) return mr_memory_allows(bytes - held);
+#else
+    (void)block;
+#endif
+    return true;
+}
+
 void mr_free_all(void **blocks, size_t count) {
     for (size_t i = 0; i < count; i++) free(blocks[i]);
 }
 
 mr_status mr_resize(void *array, size_t count, size_t size) {
     void *block;
-    if (count >= PTRDIFF_MAX / size) return MR_NO_MEMORY;
     memcpy(&block, array, sizeof block);
+    if (!fits(block, count, size)) return MR_NO_MEMORY;
     if (!(block = realloc(block, MR_MAX(count, 1) * size))) return MR_NO_MEMORY;
     advise(block, count * size);
     memcpy(array, &block, sizeof block);
@@ -41,7 +56,7 @@ mr_status mr_zeroed(void *array, size_t count, size_t size) {
     void *block;
     memcpy(&block, array, sizeof block);
     free(block);
-    block = count < PTRDIFF_MAX / size ? calloc(MR_MAX(count, 1), size) : NULL;
+    block = fits(NULL, count, size) ? calloc(MR_MAX(count, 1), size) : NULL;
     if (block) advise(block, count * size);
     memcpy(array, &block, sizeof block);
     return block ? MR_OK : MR_NO_MEMORY;

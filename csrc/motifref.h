@@ -3,7 +3,10 @@
  * The library has no globals, never prints or exits, and starts no threads. A long call is run
  * by as many threads as the caller likes, each with a workspace of its own and all with one
  * mr_control, from which they draw their tasks. cffi reads this file: keep it to plain
- * declarations. */
+ * declarations.
+ *
+ * Before it takes a large block on Linux, the library calls `int mr_memory_allows(size_t bytes)`.
+ * A program may define that function, and return 0 to make the call fail with MR_NO_MEMORY. */
 #ifndef MOTIFREF_H
 #define MOTIFREF_H
 

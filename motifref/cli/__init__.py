@@ -15,6 +15,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from motifref.model.errors import InputError, MotifrefError, MotifrefWarning
+from motifref.model.memory import ADVICE
 from motifref.model.table import printable
 from motifref.model.version import VERSION
 
@@ -45,7 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         _say(f"error: {error}")
         return BAD_INPUT if isinstance(error, InputError) else FAILED
     except MemoryError:
-        _say("error: out of memory")
+        _say(f"error: out of memory: {ADVICE}")
         return FAILED
     except KeyboardInterrupt:
         _say("interrupted")

@@ -10,6 +10,7 @@ from typing import Any, TextIO
 from motifref.io import peer_writing
 from motifref.jobs.options import whole
 from motifref.model.errors import InputError
+from motifref.model.memory import WRITING_ADVICE, require, watched
 from motifref.model.output import check_writable, whole_text
 from motifref.model.result import SHOWN_ROWS, Result, table
 
@@ -112,7 +113,9 @@ def to_json(fields: dict[str, Any]) -> str:
 
     def lines(value: Any) -> str:
         if isinstance(value, list) and value and isinstance(value[0], dict | list):
-            return "[\n  " + ",\n  ".join(map(dump, value)) + "\n ]"
+            records = list(watched(map(dump, value), WRITING_ADVICE))
+            require(2 * sum(map(len, records)), WRITING_ADVICE)
+            return "[\n  " + ",\n  ".join(records) + "\n ]"
         return dump(value)
 
     return "{\n" + ",\n".join(f" {dump(k)}: {lines(v)}" for k, v in fields.items()) + "\n}\n"

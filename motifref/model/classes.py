@@ -16,11 +16,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from motifref.model.graph import Graph, indexed
+from motifref.model.memory import require, watch
 from motifref.model.names import Color
 from motifref.model.pattern import Pattern, form, from_form
 from motifref.model.small import SmallGraph
 
 Codes = NDArray[np.unsignedinteger[Any]]
+
+_BYTES_TO_RANK = 120  # per class: its position as a Python integer, and a sort by count
+_BYTES_PER_KEY = 200  # beside the code itself, with its entry in a dict
 
 
 @dataclass(frozen=True)
@@ -54,7 +58,12 @@ class Alphabet:
     def width(self) -> int:
         return self.k + len(self.arcs)
 
+    @property
+    def code_bytes(self) -> int:
+        return self.width * self.dtype.itemsize
+
     def decode(self, code: list[int]) -> Pattern:
+        watch()
         found = sorted((a, c) for a, c in zip(self.arcs, code[self.k :], strict=True) if c)
         nodes, edges = self.node_palette, self.edge_palette
         return from_form(
@@ -121,6 +130,7 @@ class Classes:
 
     def code_order(self) -> list[int]:
         """The positions sorted by code: an order that every engine and thread count agrees on."""
+        require(_BYTES_TO_RANK * len(self))
         order: list[int] = np.lexsort(self.codes.T[::-1]).tolist()
         return order
 
@@ -154,6 +164,7 @@ class Listed(Classes):
 
 def code_keys(codes: Codes) -> list[bytes]:
     """Each code as a hashable value."""
+    require(codes.nbytes + _BYTES_PER_KEY * len(codes))
     rows = np.ascontiguousarray(codes).view(f"V{codes.shape[1] * codes.itemsize}")
     keys: list[bytes] = rows.ravel().tolist()
     return keys

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from motifref.model.classes import Classes, Codes, code_keys
+from motifref.model.memory import require
 from motifref.model.totals import Arrays, from_words, to_words
 
 MOST_KEPT_COUNTS = 2**24  # classes times networks; beyond it only the sums are kept
@@ -37,6 +38,7 @@ class Ensemble:
     def __init__(self, classes: Classes, real: Sequence[int] | NDArray[Any], randoms: int) -> None:
         self.randoms = randoms
         self.moves = 0  # steps of the chain that changed a network
+        require(40 * len(real))
         self.real = np.array(real, object)
         self.sums, self.squares = np.zeros((2, len(real)), object)
         self.above, self.below = np.zeros((2, len(real)), np.int64)  # networks, strictly
@@ -72,6 +74,7 @@ class Ensemble:
 
     @property
     def classes(self) -> Classes:
+        require(sum(codes.nbytes for codes in self._codes))
         return Classes(self._alphabet, np.concatenate(self._codes))
 
     def admit(self, codes: Codes) -> Positions:
@@ -82,6 +85,7 @@ class Ensemble:
             known, seen = len(self.real), self._positions
             found = np.array([seen.setdefault(key, len(seen)) for key in code_keys(codes)], np.intp)
             if new := len(seen) - known:
+                require(40 * len(seen))
                 self._codes.append(codes[found >= known])
                 self.real, self.sums, self.squares, self.above, self.below = (
                     np.concatenate([column, np.zeros(new, column.dtype)]) for column in self.columns
@@ -93,6 +97,7 @@ class Ensemble:
 
         The positions include every class of the real network.
         """
+        require(32 * counts.size + 160 * len(counts))
         largest = int(counts.max(initial=0))
         narrow = largest**2 * counts.shape[1] < 2**63
         wide = counts.astype(np.int64 if narrow else object)

@@ -10,7 +10,7 @@ class InputError(MotifrefError, ValueError):
 
 
 class OutOfMemoryError(MotifrefError, MemoryError):
-    """The C library could not get the memory that it needed."""
+    """A run needs more memory than is left. The message says how to ask for less."""
 
 
 class MotifrefWarning(UserWarning):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from motifref.model.graph import Graph, counted
+from motifref.model.memory import WRITING_ADVICE, watched
 from motifref.model.names import Color, Node
 from motifref.model.result import Result, network_fields
 from motifref.model.table import Table
@@ -61,7 +62,7 @@ class Groups(Result, Sequence[Any]):
         groups = [
             {roles: list(nodes) for roles, nodes in sides(group).items()}
             | ({"sign": group.sign} if isinstance(group, Regulon) else {})
-            for group in self._groups
+            for group in watched(self._groups, WRITING_ADVICE)
         ]
         fields = {"kind": self._kind, "complete": self._complete, "groups": groups}
         return network_fields(self._graph, None) | fields

@@ -15,6 +15,7 @@ from motifref.model.codes import Batch
 from motifref.model.database import GraphDatabase, whole_graph
 from motifref.model.errors import InputError
 from motifref.model.graph import counted
+from motifref.model.memory import require, watch
 from motifref.model.names import Color, Node, palette
 from motifref.model.pattern import Pattern, form
 from motifref.model.result import Result
@@ -24,6 +25,7 @@ from motifref.model.table import Table
 from motifref.model.version import FORMAT_VERSION
 
 NO_LIMIT = 2**31 - 1
+MINING_ADVICE = "raise the minimum support, or limit the patterns' edges"
 
 
 class Finder(Protocol):
@@ -200,6 +202,7 @@ class FrequentSubgraphs(Result, Sequence[FrequentPattern]):
     def __getitem__(self, rank: int | slice) -> FrequentPattern | list[FrequentPattern]:
         if isinstance(rank, slice):
             return [self[i] for i in range(len(self))[rank]]
+        watch(MINING_ADVICE)
         position = int(self._order[range(len(self))[rank]])
         b = bisect_right(self._starts, position) - 1
         return FrequentPattern(self._task, self._batches[b], position - self._starts[b])
@@ -219,6 +222,7 @@ class FrequentSubgraphs(Result, Sequence[FrequentPattern]):
         finder, rows = (
             (None, len(task.database)) if graphs is None else task.finder.bound_to(graphs)
         )
+        require(rows * len(self), MINING_ADVICE)
         matrix = np.zeros((rows, len(self)), np.uint8)
         for column, found in enumerate(self):
             if finder:
@@ -236,6 +240,7 @@ class FrequentSubgraphs(Result, Sequence[FrequentPattern]):
     def _order(self) -> NDArray[np.intp]:
         if self._task.score or not self._batches:
             return np.arange(len(self))
+        require(40 * len(self), MINING_ADVICE)
         supports = [batch.totals(self._task.weights) for batch in self._batches]
         return np.argsort(-np.concatenate(supports), kind="stable")
 

@@ -9,6 +9,7 @@ from numpy.typing import DTypeLike, NDArray
 
 from motifref.model.errors import InputError, MotifrefError
 from motifref.model.graph import Graph, counted
+from motifref.model.memory import WRITING_ADVICE, watched
 from motifref.model.names import Node
 from motifref.model.orbit import Orbit, letters
 from motifref.model.orbit_table import Array, Cells, OrbitCodes, column_sums
@@ -171,7 +172,7 @@ class OrbitCounts(Result):
             )
 
     def _json_rows(self) -> Iterator[dict[str, Any]]:
-        for row, name in enumerate(self.names):
+        for row, name in enumerate(watched(self.names, WRITING_ADVICE)):
             head = {self._kind: [_plain(end) for end in name] if self._edges else _plain(name)}
             if self.numbering == "pattern":
                 columns, counts = self._filled(row)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from motifref.model.classes import Alphabet, Codes
+from motifref.model.memory import require
 from motifref.model.orbit import Orbit
 
 Array = NDArray[Any]
@@ -41,6 +42,7 @@ class Cells(NamedTuple):
         return cls(shape, rows[firsts], columns[firsts], np.add.reduceat(values[order], starts))
 
     def dense(self) -> Array:
+        require(8 * self.shape[0] * self.shape[1])
         table = np.zeros(self.shape, self.values.dtype)
         table[self.rows, self.columns] = self.values
         return table

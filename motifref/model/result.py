@@ -12,6 +12,7 @@ from typing import Any
 
 from motifref.model.errors import MotifrefError
 from motifref.model.graph import Graph, counted, indexed
+from motifref.model.memory import WRITING_ADVICE, require, watched
 from motifref.model.output import write_whole
 from motifref.model.table import Table
 from motifref.model.version import FORMAT_VERSION
@@ -44,7 +45,8 @@ class Result(ABC):
         header, rows = self._records()
         buffer = io.StringIO()
         write_csv(buffer, [header])
-        write_csv(buffer, rows)
+        write_csv(buffer, watched(rows, WRITING_ADVICE))
+        require(2 * buffer.tell(), WRITING_ADVICE)
         text = buffer.getvalue()
         if path is not None:
             write_whole(Path(path), text.encode(errors="backslashreplace"))
@@ -57,7 +59,9 @@ class Result(ABC):
         except ImportError:
             raise MotifrefError("to_pandas() needs pandas: pip install pandas") from None
         header, rows = self._records()
-        return pandas.DataFrame(list(rows), columns=list(header))
+        records = list(watched(rows, WRITING_ADVICE))
+        require(32 * len(records) * len(header), WRITING_ADVICE)
+        return pandas.DataFrame(records, columns=list(header))
 
     def __str__(self) -> str:
         return str(table(self))

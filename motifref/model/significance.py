@@ -10,8 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from motifref.model.ensemble import Ensemble, Family
+from motifref.model.memory import require
 
 MOTIF, ANTI_MOTIF = "motif", "anti-motif"
+
+_BYTES_PER_CLASS = 600  # its statistics as Python objects, and their ranking
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,6 +105,7 @@ def _adjusted(family: Family, r: int, plain: bool) -> dict[int, float]:
 
 def significances(ensemble: Ensemble, thresholds: Thresholds) -> list[Significance]:
     """The statistics of each class. Only the last division and root leave the integers."""
+    require(_BYTES_PER_CLASS * len(ensemble.real))
     r, real, sums = ensemble.randoms, ensemble.real.tolist(), ensemble.sums.tolist()
     at_least, at_most = (r - ensemble.below).tolist(), (r - ensemble.above).tolist()
     stds, zs = deviations(ensemble)

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from motifref.model.classes import Alphabet, Classes, Codes
 from motifref.model.graph import Graph, indexed
+from motifref.model.memory import require
 from motifref.native import workers
 from motifref.native.library import GraphView, array_in, array_out, check, create, exact, lib
 
@@ -51,8 +52,7 @@ class ClassTable:
 
 def new_adjacency(graph: Graph) -> Any:
     """An ``mr_adjacency`` of the graph."""
-    view = GraphView(indexed(graph))
-    return create("mr_adjacency", lib.mr_adjacency_create, lib.mr_adjacency_destroy, view.pointer)
+    return GraphView(indexed(graph)).adjacency()
 
 
 def new_counter(adjacency: Any, table: ClassTable, method: str = "cheapest") -> Any:
@@ -66,6 +66,7 @@ def merged(tables: list[ClassTable]) -> tuple[Classes, list[int]]:
     total = tables[0]
     for table in tables[1:]:
         check(lib.mr_classes_merge(total.pointer, table.pointer))
+    require(len(total) * (2 * total.alphabet.code_bytes + 48))
     counts = total.take()[:, 0]
     present = np.flatnonzero(counts)
     return Classes(total.alphabet, total.codes()[present]), counts[present].tolist()

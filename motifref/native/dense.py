@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from motifref.model.indexed import Ids, Indexed
+from motifref.model.memory import LISTING_ADVICE, watch
 from motifref.model.names import Node
 from motifref.native.library import GraphView, array_out, check, create, ffi, lib
 from motifref.native.workers import Progress, run
@@ -52,8 +53,7 @@ def bicliques(graph: Indexed, s: int, t: int, progress: Progress) -> Iterator[tu
 
 
 def _adjacency(graph: Indexed) -> Any:
-    view = GraphView(replace(graph, node_coloring=None, edge_coloring=None))
-    return create("mr_adjacency", lib.mr_adjacency_create, lib.mr_adjacency_destroy, view.pointer)
+    return GraphView(replace(graph, node_coloring=None, edge_coloring=None)).adjacency()
 
 
 def _batches(
@@ -66,6 +66,7 @@ def _batches(
     while not batch.finished:
         check(lib.mr_groups_next(search, batch))
         progress(batch.progress)
+        watch(LISTING_ADVICE)
         if batch.count:
             start = ffi.unpack(batch.start, batch.count + 1)
             nodes = np.frombuffer(ffi.buffer(batch.nodes, 4 * start[-1]), np.int32)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from motifref.model.classes import Alphabet, Classes
 from motifref.model.graph import Graph, indexed
+from motifref.model.memory import LISTING_ADVICE, require, watch
 from motifref.model.pattern import Pattern, form
 from motifref.model.trie_shape import Branch, Stored
 from motifref.native import workers
@@ -139,6 +140,7 @@ class Search:
         rows, out = array_out("int32_t", _LISTED_AT_ONCE, self.trie.k)
         while not finished[0]:
             check(lib.mr_finder_list(finder, len(rows), out, written, finished))
+            watch(LISTING_ADVICE)
             yield rows[: written[0]].copy()
 
     def _finder(self) -> Any:
@@ -241,6 +243,7 @@ def rand_esu(
     total, *others = workers.run(work, threads, progress)
     for table in others:
         check(lib.mr_classes_merge(total.pointer, table.pointer))
+    require(len(total) * (alphabet.code_bytes + 80 + 56 * total.lanes))
     return Classes(alphabet, total.codes()), total.take().tolist()
 
 
@@ -261,6 +264,7 @@ def _coded(
 ) -> list[tuple[int, NDArray[np.uint32]]]:
     """Runs of patterns of one size, in the layout of ``mr_gtrie_insert``."""
     if isinstance(patterns, Classes):
+        require(6 * patterns.codes.size)
         k, codes = patterns.alphabet.k, patterns.codes.astype(np.uint32)
         codes[:, :k] += bool(alphabet.node_palette)
         codes[:, k:] += (codes[:, k:] > 0) & bool(alphabet.edge_palette)

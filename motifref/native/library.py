@@ -1,13 +1,16 @@
 """The compiled library, its statuses as exceptions, and the conversion of arrays."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from motifref.model.errors import InputError, MotifrefError, OutOfMemoryError
+from motifref.model.errors import InputError, MotifrefError
 from motifref.model.indexed import Indexed
+from motifref.model.memory import require
+from motifref.native import memory
 
 try:
     from motifref.native import _library  # type: ignore[attr-defined]
@@ -19,6 +22,8 @@ except ImportError as error:
 
 ffi: Any = _library.ffi
 lib: Any = _library.lib
+
+ffi.def_extern("mr_memory_allows", error=0, onerror=memory.keep_refusal)(memory.allows)
 
 _DTYPES = {"double": np.float64} | {
     f"{sign}int{bits}_t": np.dtype(f"{sign}int{bits}").type
@@ -36,7 +41,7 @@ def check(status: int) -> None:
     if status == lib.MR_INTERRUPTED:
         raise Stopped
     if status == lib.MR_NO_MEMORY:
-        raise OutOfMemoryError("out of memory: try a smaller k, fewer colors or fewer threads")
+        raise memory.refusal()
     if status == lib.MR_TOO_LARGE:
         raise InputError("the input or a count is past the limits of the C library")
     if status != lib.MR_OK:
@@ -50,8 +55,10 @@ def array_in(ctype: str, values: ArrayLike | None) -> Any:
     return ffi.from_buffer(f"{ctype}[]", np.ascontiguousarray(values, _DTYPES[ctype]))
 
 
-def array_out(ctype: str, *shape: int) -> tuple[NDArray[Any], Any]:
-    """A zeroed array for C to fill, and the pointer to it."""
+def array_out(ctype: str, *shape: int, sparse: bool = False) -> tuple[NDArray[Any], Any]:
+    """A zeroed array for C to fill, and the pointer to it. If ``sparse``, most is never touched."""
+    if not sparse:
+        require(math.prod(shape) * ffi.sizeof(ctype))
     values = np.zeros(shape, _DTYPES[ctype])
     return values, array_in(ctype, values)
 
@@ -87,3 +94,9 @@ class GraphView:
             "edge_colors": max(len(edges.palette), 1) if edges else 1,
         }
         self.pointer = ffi.new("mr_graph *", self._fields)
+
+    def adjacency(self) -> Any:
+        """A new ``mr_adjacency``, which needs this object no longer."""
+        return create(
+            "mr_adjacency", lib.mr_adjacency_create, lib.mr_adjacency_destroy, self.pointer
+        )

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from motifref.model.indexed import Coloring, Ids, Indexed
+from motifref.model.memory import LISTING_ADVICE, watch
 from motifref.model.names import name_key
 from motifref.model.small import Colors, SmallGraph
 from motifref.native.library import GraphView, array_in, array_out, check, create, ffi, lib
@@ -19,10 +20,7 @@ class Host:
     """A graph prepared for matching. Threads may share it."""
 
     def __init__(self, graph: Indexed) -> None:
-        view = GraphView(graph)
-        self._adjacency = create(
-            "mr_adjacency", lib.mr_adjacency_create, lib.mr_adjacency_destroy, view.pointer
-        )
+        self._adjacency = GraphView(graph).adjacency()
         self._colors = _positions(graph.node_coloring), _positions(graph.edge_coloring)
 
     def holds(
@@ -54,6 +52,7 @@ class Host:
         check(lib.mr_matcher_start(matcher, first, last))
         while count[0] == _ROWS:
             run(lambda control: check(lib.mr_matcher_next(matcher, control, _ROWS, out, count)))
+            watch(LISTING_ADVICE)
             yield from rows[: count[0]].tolist()
 
     def image_support(

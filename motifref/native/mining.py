@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from motifref.model.codes import Codes, EdgeTypes
 from motifref.model.database import graph_of, whole_graph
 from motifref.model.errors import OutOfMemoryError
-from motifref.model.mining import Task
+from motifref.model.memory import advising, require, watch
+from motifref.model.mining import MINING_ADVICE, Task
 from motifref.native.library import array_in, check, create, ffi, lib
 from motifref.native.workers import Progress, run
 
@@ -53,7 +54,8 @@ def mine(task: Task, threads: int, progress: Progress) -> list[Codes]:
             pool.close()
         return found
 
-    batches = [item for found in run(work, threads, progress) for item in found]
+    with advising(MINING_ADVICE):
+        batches = [item for found in run(work, threads, progress) for item in found]
     return [batch for _, batch in sorted(batches, key=lambda item: item[0]) if batch.size()]
 
 
@@ -71,9 +73,11 @@ def stream(task: Task, progress: Progress) -> Iterator[Codes]:
             progress(done)
 
     while not finished:
-        finished, share = run(turn, 1, waiting)[0]
-        started, done = True, done + share
-        yield miner.take()
+        with advising(MINING_ADVICE):
+            finished, share = run(turn, 1, waiting)[0]
+            started, done, batch = True, done + share, miner.take()
+            watch()
+        yield batch
         if not finished:
             progress(min(done, 0.999))
 
@@ -193,16 +197,16 @@ class _Pool:
 
 
 def _check(status: int) -> None:
-    if status in (lib.MR_TOO_LARGE, lib.MR_NO_MEMORY):
+    if status == lib.MR_TOO_LARGE:
         raise OutOfMemoryError(
-            "too many embeddings or patterns to hold in memory: "
-            "raise the minimum support, or limit the patterns' edges"
+            f"too many embeddings or patterns to hold in memory: {MINING_ADVICE}"
         )
     check(status)
 
 
 def _copy(pointer: Any, size: int, kind: Any) -> NDArray[Any]:
     values = np.empty(size, kind)
+    require(values.nbytes)
     if size:
         ffi.memmove(values, pointer, values.nbytes)
     return values

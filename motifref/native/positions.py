@@ -7,6 +7,7 @@ import numpy as np
 from motifref.model.classes import Alphabet, Codes
 from motifref.model.errors import InputError
 from motifref.model.graph import Graph, indexed
+from motifref.model.memory import require
 from motifref.model.orbit_table import Array, Cells, OrbitCodes, fits_dense
 from motifref.native.census import ClassTable, new_adjacency
 from motifref.native.library import GraphView, array_out, check, create, lib
@@ -14,6 +15,7 @@ from motifref.native.steps import MOST_THREADS
 from motifref.native.workers import Progress, run
 
 _DENSE_CELLS = 1 << 23  # per thread; only the columns that are used take up memory
+_BYTES_TO_SORT = 100  # per listed cell
 _DENSE_COLUMNS = 68  # however many rows there are: enough for ORCA's edge orbits
 
 
@@ -48,7 +50,7 @@ def orbits(
     def work(control: Any) -> _Part:
         classes = ClassTable(alphabet)
         dense, pointer = array_out(
-            "uint64_t", width if dense_columns is None else dense_columns, rows
+            "uint64_t", width if dense_columns is None else dense_columns, rows, sparse=True
         )
         arguments = adjacency, view.pointer, edges, classes.pointer, pointer, len(dense)
         try:
@@ -64,6 +66,7 @@ def orbits(
         return _read(counter, classes, dense)
 
     parts = run(work, min(threads, MOST_THREADS), progress)
+    require(sum(3 * part.codes.nbytes + 32 * len(part.codes) for part in parts))
     codes = np.concatenate([part.codes for part in parts])
     found, places = OrbitCodes(alphabet, edges, codes).distinct()
     moves = np.split(places, np.cumsum([len(part.codes) for part in parts[:-1]], dtype=int))
@@ -76,6 +79,7 @@ def _read(counter: Any, classes: ClassTable, dense: Array) -> _Part:
     values, values_in_c = array_out("uint64_t", len(cells))
     lib.mr_positions_read(counter, columns_in_c, cells_in_c, values_in_c)
     columns, cells, values, dense = (a.view(np.int64) for a in (columns, cells, values, dense))
+    require(2 * cells.nbytes + len(columns) * (32 + 2 * classes.alphabet.code_bytes))
     ends = np.stack([columns >> 8 & 0xFF, columns & 0xFF], axis=1).astype(classes.alphabet.dtype)
     codes = np.hstack([classes.codes()[columns >> 32], ends])
     return _Part(codes, dense[: len(columns)], cells & 0xFFFFFFFF, cells >> 32, values)
@@ -83,14 +87,16 @@ def _read(counter: Any, classes: ClassTable, dense: Array) -> _Part:
 
 def _merged(shape: tuple[int, int], parts: list[_Part], moves: list[Array]) -> Array | Cells:
     """Add up the parts, whose columns go to the places in ``moves``, and halve the sum."""
-    filled = max(int(np.count_nonzero(part.dense)) + len(part.values) for part in parts)
-    if fits_dense(shape, filled):
+    filled = [int(np.count_nonzero(part.dense)) + len(part.values) for part in parts]
+    if fits_dense(shape, max(filled)):
+        require(16 * shape[0] * shape[1] + 32 * max(len(part.values) for part in parts))
         table = np.zeros(shape[::-1], np.int64)
         for part, move in zip(parts, moves, strict=True):
             for column, values in zip(move, part.dense, strict=False):
                 table[column] += values
             table[move[part.columns], part.rows] += part.values
         return np.right_shift(table.T, 1, order="C")
+    require(_BYTES_TO_SORT * sum(filled))
     lists = []
     for part, move in zip(parts, moves, strict=True):
         _, columns, rows, values = Cells.of(part.dense)

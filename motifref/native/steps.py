@@ -7,11 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from motifref.model.graph import Graph, indexed
+from motifref.model.memory import require
 from motifref.native.census import new_adjacency
 from motifref.native.library import GraphView, array_out, check, ffi
 from motifref.native.workers import Progress, run
 
 _EDGES_PER_THREAD = 2048  # below this, starting a thread costs more than it saves
+_PYTHON_INTEGER = 40  # bytes
 MOST_THREADS = 32  # each has arrays of the graph's size, and merging them is work too
 
 
@@ -46,13 +48,15 @@ class Steps:
     ) -> NDArray[Any]:
         """Call ``writer(*arguments, table, control)``; return int64, or Python integers if any
         count needs them."""
-        (low, low_in_c), (high, high_in_c) = (array_out("int64_t", *shape) for _ in range(2))
+        low, low_in_c = array_out("int64_t", *shape)
+        high, high_in_c = array_out("int64_t", *shape, sparse=True)
         tables = [
             ffi.new("mr_orbit_table *", [low_in_c, high_in_c, induced]) for _ in range(self.threads)
         ]
         self._run(writer, lambda thread: (*arguments, tables[thread]))
         if not any(table.wide for table in tables):
             return low
+        require(_PYTHON_INTEGER * low.size)
         counts, wide = low.astype(object), np.nonzero(high)
         counts[wide] += high[wide].astype(object) << 63
         return counts

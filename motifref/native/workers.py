@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from motifref.model.errors import OutOfMemoryError
+from motifref.model.memory import watch
 from motifref.native.library import Stopped, create, ffi, lib
 
 T = TypeVar("T")
@@ -23,6 +24,7 @@ def run(work: Callable[[Any], T], threads: int = 1, progress: Progress | None = 
 
     All share one control. An error in any of them, or Ctrl-C, stops the others.
     """
+    watch()
     control = new_control()
     results: list[T] = []
     errors: list[BaseException] = []
@@ -45,6 +47,7 @@ def run(work: Callable[[Any], T], threads: int = 1, progress: Progress | None = 
             started.append(_start(worker))
         for _ in started:
             while not finished.acquire(timeout=_POLL_SECONDS):
+                watch()
                 if progress:
                     progress(lib.mr_control_progress(control))
     finally:
