@@ -127,6 +127,7 @@ class Ensemble:
     def arrays(self) -> Arrays:
         """What has been added, as a part for `merge`. Admitted classes with no count stay out."""
         known = len(self._codes[0])
+        require(64 * len(self.real))
         rows = np.flatnonzero((np.arange(len(self.real)) < known) | (self.sums != 0))
         sums = {name: to_words(getattr(self, name)[rows]) for name in _SUMS}
         part = {"codes": self.classes.codes[rows[known:]], "moves": to_words([self.moves]), **sums}
@@ -140,6 +141,7 @@ class Ensemble:
         rows = np.arange(len(self._codes[0]))
         if len(part["codes"]):
             rows = np.append(rows, self.admit(part["codes"].astype(self._alphabet.dtype)))
+        require(160 * len(rows))
         for name in _SUMS:
             column = getattr(self, name)
             column[rows] += from_words(part[name]).astype(column.dtype)
@@ -163,6 +165,7 @@ class Ensemble:
     def _table(self, networks: Positions) -> NDArray[Any]:
         batches = self._batches or []
         dtype = np.result_type(np.uint8, *{batch.dtype for _, _, batch in batches})
+        require(len(self.real) * len(networks) * dtype.itemsize)
         table = np.zeros((len(self.real), len(networks)), dtype)
         for rows, own, batch in batches:
             table[np.ix_(rows, np.searchsorted(networks, own))] = batch

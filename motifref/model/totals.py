@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from motifref.model.classes import Alphabet, Classes, Codes
+from motifref.model.memory import require, watch
 
 Arrays = Mapping[str, NDArray[Any]]
 Words = NDArray[np.uint64]  # the last axis holds the 64-bit words of a number, the lowest first
@@ -48,6 +49,7 @@ def from_words(words: NDArray[Any]) -> NDArray[Any]:
 
 def tallied(codes: Codes, words: NDArray[Any]) -> Arrays:
     """A part of a `Tally`, from distinct codes and their words by row and lane."""
+    require(codes.nbytes + 2 * words.nbytes + 24 * len(codes))
     rows = np.flatnonzero(words.any(axis=(1, 2)))
     rows = rows[np.argsort(_keys(codes[rows]), kind="stable")]
     words = words[rows]
@@ -78,8 +80,14 @@ class Tally:
         self._codes: Codes = np.zeros((0, width), dtype)
         self._words: Words = np.zeros((0, lanes, 2), np.uint64)
 
+    @property
+    def _bytes(self) -> int:
+        return self._codes.nbytes + self._words.nbytes
+
     def merge(self, part: Arrays) -> None:
+        watch()
         codes = part["codes"].astype(self._codes.dtype, copy=False)
+        require(3 * codes.nbytes + (32 + 48 * self._words.shape[1]) * len(codes))
         order = np.argsort(_keys(codes), kind="stable")
         codes, words = codes[order], np.zeros((len(codes), *self._words.shape[1:]), np.uint64)
         words[..., : part["words"].shape[-1]] = part["words"][order]
@@ -92,6 +100,7 @@ class Tally:
         sums[..., 1] += sums[..., 0] < words[old][..., 0]  # the carry
         self._words[places[old]] = sums
         if not old.all():
+            require(self._bytes + 2 * (codes.nbytes + words.nbytes))
             grown = np.insert(known, places[~old], keys[~old])
             self._codes = grown.view(codes.dtype).reshape(-1, codes.shape[1])
             self._words = np.insert(self._words, places[~old], words[~old], axis=0)
@@ -101,6 +110,7 @@ class Tally:
 
     def classes(self, alphabet: Alphabet) -> tuple[Classes, NDArray[Any]]:
         """The classes whose sums are not all zero, and their sums by lane."""
+        require(self._bytes)
         rows = self._words.any(axis=(1, 2))
         return Classes(alphabet, self._codes[rows]), from_words(self._words[rows])
 

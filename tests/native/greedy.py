@@ -7,7 +7,10 @@ and the run reports how much it took at its peak.
 import random
 import resource
 import sys
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from itertools import combinations
+from multiprocessing import get_context
 
 import motifref
 from motifref.model import memory
@@ -22,7 +25,21 @@ def colorful(nodes, edges, colors):
 
 LARGE, MIDDLE = colorful(2000, 20_000, 200), colorful(1000, 3000, 200)
 MANY_CLIQUES = [(u, v) for u, v in combinations(range(90), 2) if u // 3 != v // 3]
+
+
+def on_processes():
+    with ProcessPoolExecutor(2, get_context("fork")) as executor:
+        motifref.census(colorful(1000, 4000, 200), 6, executor=executor)
+
+
+def with_checkpoint():
+    with tempfile.TemporaryDirectory() as folder:
+        motifref.census(LARGE, 6, threads=2, checkpoint=f"{folder}/run")
+
+
 RUNS = {
+    "processes": on_processes,
+    "checkpoint": with_checkpoint,
     "census": lambda: motifref.census(LARGE, 6, threads=2),
     "equations": lambda: motifref.census(colorful(2000, 40_000, 200), 4, threads=2),
     "randoms": lambda: motifref.find_motifs(

@@ -6,11 +6,13 @@ import sys
 import threading
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import motifref
 from motifref.model import memory
 from motifref.model.errors import OutOfMemoryError
+from motifref.model.totals import Tally, of_rows
 from motifref.native.library import check, create, lib
 from motifref.native.memory import available
 
@@ -63,6 +65,7 @@ CLIQUE = motifref.Graph.from_edges(
     ("run", "cap"),
     [
         *((run, "machine") for run in ("census", "equations", "randoms", "orbits", "cliques")),
+        *((run, "machine") for run in ("processes", "checkpoint")),
         ("census", "rlimit"),
     ],
 )
@@ -126,6 +129,19 @@ def test_two_threads_are_not_promised_the_same_memory(left):
     with pytest.raises(OutOfMemoryError):
         memory.require(600_000 * MEGABYTE)
     memory.require(300_000 * MEGABYTE)
+
+
+def test_small_parts_of_a_split_job_do_not_add_up_to_more_than_fits(left):
+    total, one = Tally(lanes=1000), np.ones((100, 1000, 1), np.uint8)
+    left(10**6)
+    for start in range(0, 1000, 100):
+        total.merge(of_rows(range(start, start + 100), one))
+    left(40)
+    total.merge(of_rows(range(100), one))
+    with pytest.raises(OutOfMemoryError):
+        total.merge(of_rows(range(1000, 1100), one))
+    with pytest.raises(OutOfMemoryError):
+        total.arrays()
 
 
 def test_a_run_that_does_not_grow_is_left_alone_on_a_full_machine(left, monkeypatch):
