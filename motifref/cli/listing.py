@@ -7,7 +7,8 @@ from typing import IO
 
 from motifref.cli import writing
 from motifref.jobs.occurrences import Occurrences
-from motifref.model.counts import common_size, short_name
+from motifref.model.classes import common_size
+from motifref.model.counts import short_name
 from motifref.model.errors import InputError
 from motifref.model.graph import Graph
 from motifref.model.pattern import Pattern

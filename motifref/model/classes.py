@@ -149,8 +149,7 @@ class Listed(Classes):
 
     @property
     def size(self) -> int | None:
-        k = self.alphabet.k
-        return k if all(pattern.k == k for pattern in self._patterns) else None
+        return common_size(self._patterns) if self._patterns else self.alphabet.k
 
     def __getitem__(self, position: int) -> Pattern:
         return self._patterns[position]
@@ -160,6 +159,12 @@ class Listed(Classes):
 
     def find(self, pattern: Pattern) -> int | None:
         return self._numbers.get(pattern)
+
+
+def common_size(patterns: Iterable[Pattern]) -> int | None:
+    """The number of nodes that all patterns have, or ``None``."""
+    sizes = {pattern.k for pattern in patterns}
+    return sizes.pop() if len(sizes) == 1 else None
 
 
 def code_keys(codes: Codes) -> list[bytes]:

@@ -5,6 +5,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from motifref.model.chosen import as_pattern
+from motifref.model.classes import common_size
 from motifref.model.errors import InputError
 from motifref.model.graph import Graph, counted
 from motifref.model.names import Node
@@ -98,12 +99,6 @@ class Participation(ChosenResult[dict[Node, int]]):
         rows = [(str(node), *(f"{n:,}" for n in row)) for node, *row in busiest[:limit]]
         header = ("node", *map(short_name, self))
         return Table(f"Per node: {self._subject()}", header, rows), len(busiest)
-
-
-def common_size(patterns: Iterable[Pattern]) -> int | None:
-    """The number of nodes that all patterns have, or ``None``."""
-    sizes = {pattern.k for pattern in patterns}
-    return sizes.pop() if len(sizes) == 1 else None
 
 
 def short_name(pattern: Pattern) -> str:

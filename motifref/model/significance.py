@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-import numpy as np
-
 from motifref.model.ensemble import Ensemble, Family
 from motifref.model.memory import require
 
@@ -64,12 +62,18 @@ class Thresholds(NamedTuple):
 
 def benjamini_hochberg(p_values: Sequence[float]) -> list[float]:
     """Adjust p-values so that cutting them at a level keeps the false discovery rate there."""
-    p = np.asarray(p_values, float)
-    falling = np.argsort(p)[::-1]
-    q = np.empty_like(p)
-    q[falling] = np.minimum.accumulate(p[falling] * (len(p) / np.arange(len(p), 0, -1)))
-    adjusted: list[float] = q.tolist()
-    return adjusted
+    q = _adjusted(sorted(Counter(p_values).items()))
+    return [q[p] for p in p_values]
+
+
+def _adjusted(tied: Sequence[tuple[float, int]]) -> dict[float, float]:
+    """The q of each p-value, given in ascending order with the number of tests that have it."""
+    rank = tested = sum(tests for _, tests in tied)
+    q, least = {}, math.inf
+    for p, tests in reversed(tied):
+        q[p] = least = min(least, p * (tested / rank))
+        rank -= tests
+    return q
 
 
 def p_value(tally: int, r: int, plain: bool = False) -> float:
@@ -93,16 +97,6 @@ def family_of(at_least: Iterable[int], zs: Iterable[float | None]) -> Family:
     return Family(sorted(Counter(at_least).items()), length)
 
 
-def _adjusted(family: Family, r: int, plain: bool) -> dict[int, float]:
-    """The q of each tally: `benjamini_hochberg`, with equal p-values taken together."""
-    rank = tested = sum(classes for _, classes in family.tallies)
-    q, least = {}, math.inf
-    for tally, classes in reversed(family.tallies):
-        q[tally] = least = min(least, p_value(tally, r, plain) * (tested / rank))
-        rank -= classes
-    return q
-
-
 def significances(ensemble: Ensemble, thresholds: Thresholds) -> list[Significance]:
     """The statistics of each class. Only the last division and root leave the integers."""
     require(_BYTES_PER_CLASS * len(ensemble.real))
@@ -110,7 +104,7 @@ def significances(ensemble: Ensemble, thresholds: Thresholds) -> list[Significan
     at_least, at_most = (r - ensemble.below).tolist(), (r - ensemble.above).tolist()
     stds, zs = deviations(ensemble)
     family, plain = ensemble.family or family_of(at_least, zs), ensemble.plain_p
-    qs, length = map(_adjusted(family, r, plain).__getitem__, at_least), family.length
+    qs = _adjusted([(p_value(tally, r, plain), classes) for tally, classes in family.tallies])
     ratio = Fraction(repr(thresholds.min_ratio))  # so that 11 is 1.1 times 10
 
     def stands_out(p: float, larger: int, smaller: int) -> bool:
@@ -118,12 +112,12 @@ def significances(ensemble: Ensemble, thresholds: Thresholds) -> list[Significan
         return enough and larger * ratio.denominator >= smaller * ratio.numerator
 
     found = []
-    for x, s, d, z, over, under, q in zip(real, sums, stds, zs, at_least, at_most, qs, strict=True):
+    for x, s, d, z, over, under in zip(real, sums, stds, zs, at_least, at_most, strict=True):
         p_over, p_under = p_value(over, r, plain), p_value(under, r, plain)
         verdict = ANTI_MOTIF if stands_out(p_under, s, r * x) else None
         verdict = MOTIF if stands_out(p_over, r * x, s) else verdict
-        profile = z / length if z is not None and length else None
+        profile = z / family.length if z is not None and family.length else None
         found.append(
-            Significance(x, s / r, d, z, p_over, p_under, over, under, q, profile, verdict)
+            Significance(x, s / r, d, z, p_over, p_under, over, under, qs[p_over], profile, verdict)
         )
     return found
