@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from motifref.io.convert import as_graph
 from motifref.jobs import options
+from motifref.jobs.long_run import warning_if_long
 from motifref.jobs.progress import Progress, reporting
 from motifref.jobs.split.request import CheckpointPath, Request
 from motifref.model.census import Census
@@ -68,6 +69,7 @@ def census(
         request.runner("a census", network, {"k": k}) as runner,
         reporting(progress, "Counting") as report,
     ):
+        report = warning_if_long(report, network, k, None if reference else threads, executor)
         found = exact_census(network, k, reference, threads, report, algorithm, runner)
     return Census(network, *found)
 

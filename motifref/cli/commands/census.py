@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from motifref.cli import null_model, reading, running, writing
+from motifref.cli import forecast, null_model, reading, running, writing
 from motifref.jobs import options
 from motifref.jobs.census import census
 from motifref.jobs.estimate import ALL_METHODS, estimate
@@ -39,6 +39,7 @@ def configure(parser: ArgumentParser) -> None:
     group.add_argument("--seed", type=int, metavar="S", help="default: draw one and report it")
     reading.configure(parser)
     running.configure(parser, split=True)
+    forecast.configure(parser)
     writing.configure(parser)
     parser.set_defaults(engine=None)
 
@@ -48,9 +49,12 @@ def run(arguments: Namespace) -> None:
     writing.check(arguments)
     arguments.engine = arguments.engine or ("reference" if arguments.algorithm else "c")
     sampling = {n: value for n in _SAMPLING if (value := getattr(arguments, n)) is not None}
-    if sampling.keys().isdisjoint(_TARGETS):
-        if sampling.keys() - {"seed"}:
-            raise InputError("the options of sampling need --sample, --error or --seconds")
+    exact = sampling.keys().isdisjoint(_TARGETS)
+    if exact and sampling.keys() - {"seed"}:
+        raise InputError("the options of sampling need --sample, --error or --seconds")
+    if arguments.dry_run:
+        return forecast.of_census(arguments)
+    if exact:
         settings = running.options(arguments) | {"algorithm": arguments.algorithm}
         return writing.write(census(reading.read(arguments), arguments.k, **settings), arguments)
     if arguments.algorithm:

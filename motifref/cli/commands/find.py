@@ -3,7 +3,7 @@
 import inspect
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 
-from motifref.cli import null_model, reading, running, writing
+from motifref.cli import forecast, null_model, reading, running, writing
 from motifref.jobs import options
 from motifref.jobs.find_motifs import find_motifs
 from motifref.model.errors import InputError
@@ -53,6 +53,7 @@ def configure(parser: ArgumentParser) -> None:
     null_model.configure(parser)
     reading.configure(parser)
     running.configure(parser, split=True)
+    forecast.configure(parser)
     writing.configure(parser)
 
 
@@ -62,16 +63,17 @@ def run(arguments: Namespace) -> None:
             raise InputError("give -k, the number of nodes in a motif, or --pattern")
         options.size(arguments.k)
     writing.check(arguments)
+    settings = {name: getattr(arguments, name) for name in (*_NUMBERS, "include_absent", "sample")}
+    settings |= null_model.options(arguments)
+    if arguments.dry_run:
+        return forecast.of_search(arguments, settings)
     result = find_motifs(
         reading.read(arguments),
         arguments.k,
-        include_absent=arguments.include_absent,
         patterns=arguments.pattern,
         uniqueness=arguments.uniqueness,
         labels=arguments.label,
-        sample=arguments.sample,
-        **{name: getattr(arguments, name) for name in _NUMBERS},
-        **null_model.options(arguments),
+        **settings,
         **running.options(arguments),
     )
     writing.write(result, arguments)

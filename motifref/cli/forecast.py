@@ -1,0 +1,68 @@
+"""``--dry-run``: show what a run would take, and leave its output file alone."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from typing import Any
+
+from motifref.cli import reading, writing
+from motifref.model.errors import InputError
+from motifref.model.result import Result, table
+
+# The options whose cost a quick sample cannot tell.
+_REFUSED = "algorithm error seconds method level pattern label uniqueness".split()  # noqa: SIM905
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--dry-run",
+        action="store_true",
+        help="only estimate the occurrences, time and memory, from a quick sample",
+    )
+
+
+def of_census(arguments: Namespace) -> None:
+    _check(arguments)
+    from motifref.jobs.forecast import census_forecast
+
+    graph, how = reading.read(arguments), _how(arguments)
+    _show(census_forecast(graph, arguments.k, fraction=arguments.fraction, **how), arguments)
+
+
+def of_search(arguments: Namespace, settings: dict[str, Any]) -> None:
+    _check(arguments)
+    from motifref.jobs.forecast import motifs_forecast
+
+    graph, how = reading.read(arguments), _how(arguments)
+    _show(motifs_forecast(graph, arguments.k, **settings, **how), arguments)
+
+
+def _check(arguments: Namespace) -> None:
+    for name in _REFUSED:
+        if (value := vars(arguments).get(name)) is not None and value is not False:
+            raise InputError(
+                f"--dry-run cannot foretell a run with --{name}: it times the count of all "
+                "classes, exact or with --sample"
+            )
+    if arguments.engine != "c":
+        raise InputError("--dry-run times only the C engine")
+
+
+def _how(arguments: Namespace) -> dict[str, Any]:
+    return {"threads": arguments.threads, "render": _renderer(arguments)}
+
+
+def _renderer(arguments: Namespace) -> Callable[[Result], object]:
+    """The part of writing whose cost grows with the number of classes."""
+    chosen = writing.chosen_format(arguments)
+    if chosen in ("json", "html"):
+        return lambda result: writing.to_json(result.to_dict())
+    if chosen != "table":
+        return lambda result: result.to_csv()
+    if arguments.top == 0 or (arguments.top is None and arguments.output):
+        return lambda result: str(table(result, None))
+    return lambda result: table(result, 0)
+
+
+def _show(forecast: Result, arguments: Namespace) -> None:
+    chosen = arguments.format if arguments.format in writing.FORMATS else "table"
+    writing.write(forecast, Namespace(format=chosen, output=None, top=None))

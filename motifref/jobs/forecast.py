@@ -1,0 +1,204 @@
+"""Foretell the occurrences, time and memory of a run.
+
+No speed is assumed. A short job is simply run; of a long one, the real engine does a sample.
+"""
+
+import math
+import time
+import tracemalloc
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, NamedTuple, TypeVar
+
+from motifref.jobs import options
+from motifref.jobs.census import exact_census
+from motifref.jobs.find_motifs import find_motifs
+from motifref.jobs.progress import Progress
+from motifref.jobs.randomize import checked_model
+from motifref.jobs.stem_sampling import Sampler
+from motifref.jobs.tree_sampling import spanning_trees
+from motifref.model.census import Census
+from motifref.model.classes import Classes
+from motifref.model.ensemble import MOST_KEPT_COUNTS, Ensemble
+from motifref.model.errors import MotifrefWarning
+from motifref.model.extrapolation import class_growth, of_steps
+from motifref.model.forecast import Forecast
+from motifref.model.graph import Graph
+from motifref.model.motifs import Motifs
+from motifref.model.null_models import NullModel
+from motifref.model.replicates import ONE
+from motifref.model.result import Result
+from motifref.model.significance import Thresholds
+from motifref.native import forecast as native
+from motifref.native import memory
+from motifref.native.trees import Trees
+
+T = TypeVar("T")
+Render = Callable[[Result], object]  # makes the output
+
+_TRIAL_SECONDS = 0.3  # of CPU time, for each try at a real job
+_DRAWS, _MOST_STREAMS, _LEAST_HITS = 4096, 64, 400
+_CLASSES_RENDERED = 100
+
+
+class _Sample(NamedTuple):
+    """Some occurrences by class, and the number of all. If they are all, the time they took."""
+
+    classes: Classes
+    hits: list[int]
+    occurrences: float
+    seconds: float | None = None
+
+    def classes_among(self, occurrences: float) -> float:
+        return len(self.hits) * class_growth(self.hits, occurrences / max(sum(self.hits), 1))
+
+
+class _Cost(NamedTuple):
+    seconds: float
+    size: float  # bytes
+
+
+def census_forecast(
+    graph: Graph, k: int, *, fraction: float | None, threads: int | None, render: Render
+) -> Forecast:
+    """What `census` would take or, with a fraction, `estimate`."""
+    job = _Job(graph, k, fraction, threads)
+    sample = job.sample
+    if job.fraction < 1:
+        seconds = job.sampling_seconds()
+    else:
+        seconds = sample.seconds or native.census_seconds(graph, k).cold
+    each = _per_class(sample, lambda *found: render(Census(graph, *found)))
+    return job.forecast(0, seconds, sample.classes_among(sample.occurrences * job.fraction), each)
+
+
+def motifs_forecast(
+    graph: Graph, k: int, *, randoms: int, threads: int | None, render: Render, **settings: Any
+) -> Forecast:
+    """What `find_motifs` would take with these settings, for all the classes of a size."""
+    randoms = options.whole("randoms", randoms, 1, 10**9)
+    model = checked_model(graph, *(settings[name] for name in ("null_model", "switches", "seed")))
+
+    def search(networks: int, progress: Progress) -> Motifs:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", MotifrefWarning)
+            return find_motifs(graph, k, randoms=networks, threads=1, progress=progress, **settings)
+
+    job = _Job(graph, k, settings["sample"], threads)
+    seconds = _stepwise(search, randoms)
+    if seconds is None and job.fraction < 1:
+        switching = native.roughly_random(graph, model)[1]
+        seconds = (randoms + 1) * job.sampling_seconds() + randoms * switching
+    elif seconds is None:
+        seconds = native.search_seconds(graph, k, randoms, model)
+
+    absent = settings["include_absent"]
+    networks = randoms + 1 if (k <= 4 and job.fraction == 1 if absent is None else absent) else 1
+    classes = job.sample.classes_among(job.sample.occurrences * job.fraction * networks)
+    each = _per_class(job.sample, lambda *found: render(_motifs(graph, model, *found)))
+    return job.forecast(randoms, seconds, classes, each)
+
+
+class _Job:
+    """What the forecasts of a census and of a search share."""
+
+    def __init__(self, graph: Graph, k: int, fraction: float | None, threads: int | None) -> None:
+        self.graph, self.k, self.threads = graph, options.size(k), options.thread_count(threads)
+        share = 1 if fraction is None else options.share("the fraction to sample", fraction)
+        self.fraction = share if k > 2 else 1
+        self._before, self._available = native.resident(), memory.available()
+        self.sample = _sample(graph, k)
+
+    def sampling_seconds(self) -> float:
+        sampler = Sampler(self.graph, self.k, 0, False, 1)
+        start = time.process_time()
+        stems = sampler.budget_for(self.fraction) // ONE
+        pilot = time.process_time() - start
+        seconds = _stepwise(lambda n, progress: sampler.draw(1, n * ONE, progress), stems)
+        return pilot + (seconds or pilot * stems / 4)  # the pilot's replicates have four stems
+
+    def forecast(self, randoms: int, seconds: float, classes: float, each: _Cost) -> Forecast:
+        """Add the output, which one thread makes, to the seconds that all threads share."""
+        cores, (now, peak) = options.thread_count(None), self._before
+        busy = min(self.threads, randoms or self.threads)
+        kept = 4 * classes * randoms if classes * randoms <= MOST_KEPT_COUNTS else 0
+        counting = native.counting_bytes(self.graph, self.k, classes, busy, bool(randoms))
+        return Forecast(
+            graph=self.graph,
+            k=self.k,
+            randoms=randoms,
+            threads=self.threads,
+            cores=cores,
+            occurrences=self.sample.occurrences,
+            classes=classes,
+            cpu_seconds=seconds + classes * each.seconds,
+            seconds=seconds / min(busy, cores) + classes * each.seconds,
+            memory=max(peak, now + kept + counting + classes * each.size),
+            available=None if self._available is None else now + self._available,
+        )
+
+
+def _sample(graph: Graph, k: int) -> _Sample:
+    if done := _trial(lambda progress: exact_census(graph, k, False, 1, progress)):
+        (classes, counts), seconds = done
+        return _Sample(classes, counts, sum(counts), seconds)
+    trees, end = Trees(graph, k, 1), time.process_time() + _TRIAL_SECONDS
+    classes, hits, streams = trees.hits(
+        0, range(_MOST_STREAMS), _DRAWS, lambda: time.process_time() < end, lambda _: None
+    )
+    if sum(hits) >= _LEAST_HITS:
+        worth = trees.total / (streams * _DRAWS) / math.factorial(k)
+        return _Sample(classes, hits, worth * float((hits / spanning_trees(classes)).sum()))
+    stems = Sampler(graph, k, 0, False, 1).draw(0, 32 * ONE)  # low degrees: most trees overlap
+    return _Sample(stems.sums.classes, stems.sums.above.tolist(), stems.total())
+
+
+def _trial(job: Callable[[Progress], T], limit: float = _TRIAL_SECONDS) -> tuple[T, float] | None:
+    """The result of a job and its CPU time; ``None`` if it takes too long, and is stopped."""
+    start = time.process_time()
+
+    def watch(share: float) -> None:
+        if share < 1 and time.process_time() - start > limit:
+            raise native.OverdueError
+
+    with suppress(native.OverdueError):
+        return job(watch), time.process_time() - start
+    return None
+
+
+def _stepwise(job: Callable[[int, Progress], object], steps: int) -> float | None:
+    def clock(taken: int) -> float | None:
+        done = _trial(lambda progress: job(taken, progress), 2 * _TRIAL_SECONDS)
+        return done[1] if done else None
+
+    return of_steps(clock, steps, 2 * _TRIAL_SECONDS)
+
+
+def _per_class(sample: _Sample, finish: Callable[[Classes, list[int]], object]) -> _Cost:
+    """What one more class costs in the result and its output."""
+    classes, hits, step = sample.classes, sample.hits, _CLASSES_RENDERED
+    if len(hits) < 4 * step:
+        return _Cost(0, 0)
+
+    def seconds(start: int, end: int) -> float:
+        begun = time.process_time()
+        finish(Classes(classes.alphabet, classes.codes[start:end]), hits[start:end])
+        return time.process_time() - begun
+
+    def size(start: int, end: int) -> int:
+        tracemalloc.start()
+        try:
+            seconds(start, end)
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    seconds(0, 1)  # imports what is needed
+    more = size(0, 2 * step) - size(0, step)
+    return _Cost(seconds(2 * step, 4 * step) / (2 * step), max(more, 0) / step)
+
+
+def _motifs(graph: Graph, model: NullModel, classes: Classes, counts: list[int]) -> Motifs:
+    """A result of the right shape, as if no random network had any of the classes."""
+    return Motifs(graph, Ensemble(classes, counts, 2), model, Thresholds(0.01, 4, 1.1))
