@@ -52,6 +52,7 @@ nav:
       - Reading networks: reading.md
       - Chosen patterns: counting.md
       - Estimates: estimates.md
+      - Before a long run: dry-run.md
       - Orbits: orbits.md
       - Motifs by label: motif-index.md
       - Without random networks: analytic.md
@@ -90,4 +91,7 @@ nav:
       - Limits: limits.md
       - Departures from the papers: departures.md
       - Citing: citing.md
+  - Contribute:
       - Development: development.md
+      - Architecture: architecture.md
+      - Adding an algorithm: contributing.md

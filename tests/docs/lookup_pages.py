@@ -33,9 +33,9 @@ CITING = """# Papers, and what to cite
 Cite motifref with its version, and the papers of the methods that you used. An
 [HTML report](report.md) lists those of its own run.
 
-```
-motifref cite                        # the tables below
-motifref cite esu gtrie --bibtex     # BibTeX for what matches these words
+```console
+$ motifref cite                        # the tables below
+$ motifref cite esu gtrie --bibtex     # BibTeX for what matches these words
 ```
 
 Modules are in `motifref/reference/`, and C files in `csrc/`. A C file does the same job as the
