@@ -2,10 +2,12 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
-from motifref.cli import reading, writing
+from motifref.cli import reading, running, writing
 from motifref.model.errors import InputError
+from motifref.model.forecast import Forecast
 from motifref.model.result import Result, table
 
 # The options whose cost a quick sample cannot tell.
@@ -43,12 +45,13 @@ def _check(arguments: Namespace) -> None:
                 f"--dry-run cannot foretell a run with --{name}: it times the count of all "
                 "classes, exact or with --sample"
             )
-    if arguments.engine != "c":
+    if running.options(arguments)["engine"] != "c":
         raise InputError("--dry-run times only the C engine")
 
 
 def _how(arguments: Namespace) -> dict[str, Any]:
-    return {"threads": arguments.threads, "render": _renderer(arguments)}
+    processes = arguments.scheduler == "local"
+    return {"threads": arguments.threads, "processes": processes, "render": _renderer(arguments)}
 
 
 def _renderer(arguments: Namespace) -> Callable[[Result], object]:
@@ -63,6 +66,12 @@ def _renderer(arguments: Namespace) -> Callable[[Result], object]:
     return lambda result: table(result, 0)
 
 
-def _show(forecast: Result, arguments: Namespace) -> None:
+def _show(forecast: Forecast, arguments: Namespace) -> None:
+    notes = []
+    if arguments.scheduler not in (None, "local"):
+        notes.append("This is for one machine. For the cluster, divide the CPU time by its cores.")
+    if arguments.checkpoint and arguments.checkpoint.exists():
+        notes.append("This is for the whole run, whatever the checkpoint holds of it.")
+    forecast = replace(forecast, notes=tuple(notes))
     chosen = arguments.format if arguments.format in writing.FORMATS else "table"
     writing.write(forecast, Namespace(format=chosen, output=None, top=None))

@@ -9,6 +9,7 @@ from motifref.io.convert import as_graph
 from motifref.jobs import options
 from motifref.jobs.branch_sampling import METHODS, Sampled, checked_probabilities, sample_branches
 from motifref.jobs.labels import Search
+from motifref.jobs.long_run import warning_if_long_sample
 from motifref.jobs.progress import Progress, reporting
 from motifref.jobs.split.request import CheckpointPath, Request
 from motifref.jobs.stem_sampling import Sampler
@@ -121,7 +122,7 @@ def estimate(
                 patterns=chosen,
                 reference=reference,
                 threads=threads,
-                progress=report,
+                progress=warning_if_long_sample(report),
                 runner=runner,
             )
         return Estimate(network, *_seen(Alphabet.of(network, k), sampled), seed, method)
@@ -137,6 +138,8 @@ def estimate(
         request.runner("an estimate", network, settings) as runner,
         reporting(progress, "Sampling") as report,
     ):
+        if seconds is None:
+            report = warning_if_long_sample(report)
         sampler = Sampler(network, k, seed, reference, threads, runner)
         classes, found, method = _to_target(sampler, target, method, report)
     return Estimate(network, classes, found, seed, method)

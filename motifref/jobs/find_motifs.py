@@ -7,7 +7,7 @@ from motifref.io.convert import as_graph
 from motifref.jobs import count, options
 from motifref.jobs.chosen_ensemble import chosen_ensemble
 from motifref.jobs.labels import labeled_ensemble
-from motifref.jobs.long_run import warning_if_long
+from motifref.jobs.long_run import warning_if_long, warning_if_long_sample
 from motifref.jobs.progress import Progress, reporting
 from motifref.jobs.randomize import barely_moved, checked_model, too_few
 from motifref.jobs.split.request import CheckpointPath, Request, model_settings
@@ -115,8 +115,11 @@ def find_motifs(
     columns: Columns = {}
     with request.runner("a search for motifs", network, settings) as runner:
         with reporting(progress, "Counting") as report:
-            timed = threads if fraction == 1 and not (labels or reference or chosen) else None
-            report = warning_if_long(report, network, size, timed, executor, randoms, model)
+            if fraction < 1:
+                report = warning_if_long_sample(report, randoms + 1)
+            else:
+                timed = None if settings["labels"] or reference or chosen else threads
+                report = warning_if_long(report, network, size, timed, executor, randoms, model)
             if chosen:
                 ensemble = chosen_ensemble(
                     network, chosen, randoms, model, reference, threads, report, runner

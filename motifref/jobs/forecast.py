@@ -60,10 +60,16 @@ class _Cost(NamedTuple):
 
 
 def census_forecast(
-    graph: Graph, k: int, *, fraction: float | None, threads: int | None, render: Render
+    graph: Graph,
+    k: int,
+    *,
+    fraction: float | None,
+    threads: int | None,
+    processes: bool,
+    render: Render,
 ) -> Forecast:
     """What `census` would take or, with a fraction, `estimate`."""
-    job = _Job(graph, k, fraction, threads)
+    job = _Job(graph, k, fraction, threads, processes)
     sample = job.sample
     if job.fraction < 1:
         seconds = job.sampling_seconds()
@@ -74,7 +80,14 @@ def census_forecast(
 
 
 def motifs_forecast(
-    graph: Graph, k: int, *, randoms: int, threads: int | None, render: Render, **settings: Any
+    graph: Graph,
+    k: int,
+    *,
+    randoms: int,
+    threads: int | None,
+    processes: bool,
+    render: Render,
+    **settings: Any,
 ) -> Forecast:
     """What `find_motifs` would take with these settings, for all the classes of a size."""
     randoms = options.whole("randoms", randoms, 1, 10**9)
@@ -85,7 +98,7 @@ def motifs_forecast(
             warnings.simplefilter("ignore", MotifrefWarning)
             return find_motifs(graph, k, randoms=networks, threads=1, progress=progress, **settings)
 
-    job = _Job(graph, k, settings["sample"], threads)
+    job = _Job(graph, k, settings["sample"], threads, processes)
     seconds = _stepwise(search, randoms)
     if seconds is None and job.fraction < 1:
         switching = native.roughly_random(graph, model)[1]
@@ -101,9 +114,12 @@ def motifs_forecast(
 
 
 class _Job:
-    """What the forecasts of a census and of a search share."""
+    """What the forecasts of a census and of a search share. The threads may be ``processes``."""
 
-    def __init__(self, graph: Graph, k: int, fraction: float | None, threads: int | None) -> None:
+    def __init__(
+        self, graph: Graph, k: int, fraction: float | None, threads: int | None, processes: bool
+    ) -> None:
+        self._processes = processes
         self.graph, self.k, self.threads = graph, options.size(k), options.thread_count(threads)
         share = 1 if fraction is None else options.share("the fraction to sample", fraction)
         self.fraction = share if k > 2 else 1
@@ -124,6 +140,7 @@ class _Job:
         busy = min(self.threads, randoms or self.threads)
         kept = 4 * classes * randoms if classes * randoms <= MOST_KEPT_COUNTS else 0
         counting = native.counting_bytes(self.graph, self.k, classes, busy, bool(randoms))
+        counting += now * self.threads * self._processes  # each has its own Python and network
         return Forecast(
             graph=self.graph,
             k=self.k,

@@ -3,15 +3,18 @@
 import time
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 
 from motifref.jobs import options
 from motifref.jobs.progress import Progress
+from motifref.jobs.split.request import Scheduler
 from motifref.model.errors import MotifrefWarning
 from motifref.model.forecast import LONG_SECONDS, duration
-from motifref.model.graph import Graph, counted
+from motifref.model.graph import Graph, counted, indexed
 from motifref.model.null_models import NullModel
 
 _FIRST_LOOK = 3.0  # seconds; a shorter run pays nothing
+_WAIT_PER_EDGE = 4e-6  # a forecast sets the network up again, which a large one should feel little
 _SUSPECT = LONG_SECONDS / 10  # early progress is rough, and may be this much too hopeful
 _STEADY = 30.0  # seconds, after which progress is taken at its word
 
@@ -26,45 +29,68 @@ def warning_if_long(
     graph: Graph,
     k: int,
     threads: int | None,
+    executor: object,
     randoms: int = 0,
     model: NullModel | None = None,
 ) -> Progress:
-    """Pass progress on, and warn once if the run will be long.
+    """Pass the progress of an exact count on, and warn once if it will be long.
 
-    With ``threads``, the run is an exact census in C on this machine, of the graph and of each
-    random network, and a sample of it can be timed. Without, only its progress tells.
+    With ``threads``, the run is a census in C, of the graph and of each random network, and a
+    sample of it can be timed. Without, only its progress tells. The speed of an executor is unknown
+    too: there the sample is timed only if no progress comes, and tells the CPU time.
     """
+    here = executor is None or executor == Scheduler("local")
 
     def foretell() -> float:
         from motifref.native.forecast import census_seconds, search_seconds
 
         cpu = search_seconds(graph, k, randoms, model) if model else census_seconds(graph, k).cold
-        return cpu / min(threads or 1, options.thread_count(None))
+        return cpu / min(threads or 1, options.thread_count(None)) if here else cpu
 
-    def warn(seconds: float) -> None:
-        where = f" on {counted(threads, 'thread')}" if threads else ""
-        message = (
-            f"this run will take about {duration(seconds)}{where}. "
-            f"To be done sooner, estimate the counts from a sample {_ADVICE[bool(randoms)]}"
-        )
-        warnings.warn(message, MotifrefWarning, stacklevel=2)
+    def warn(seconds: float, foretold: bool) -> None:
+        if here:
+            where = f" on {counted(threads, 'thread')}" if threads else ""
+        else:
+            where = " of CPU time, which the workers share" if foretold else ""
+        _warn(seconds, where, f"estimate the counts from a sample {_ADVICE[bool(randoms)]}")
 
-    return Watch(progress, warn, foretell if threads else None, randoms + 1)
+    wait = _FIRST_LOOK + _WAIT_PER_EDGE * len(indexed(graph).sources)
+    return Watch(progress, warn, foretell if threads else None, randoms + 1, wait, not here)
+
+
+def warning_if_long_sample(progress: Progress, networks: int = 1) -> Progress:
+    """The same for a run that already samples."""
+    advice = "take a smaller sample" + ", or fewer random networks" * (networks > 1)
+    return Watch(
+        progress, lambda seconds, _: _warn(seconds, "", advice), None, networks, _FIRST_LOOK
+    )
+
+
+def _warn(seconds: float, where: str, advice: str) -> None:
+    message = f"this run will take about {duration(seconds)}{where}. To be done sooner, {advice}"
+    warnings.warn(message, MotifrefWarning, stacklevel=2)
 
 
 class Watch:
-    """Follows the progress of a job on some ``networks``, each of which is an equal share."""
+    """Follows the progress of a job on some ``networks``, each of which is an equal share.
+
+    ``warn`` gets the seconds left, and whether they were foretold. For a job that runs
+    ``elsewhere``, the forecast is the last resort.
+    """
 
     def __init__(
         self,
         progress: Progress,
-        warn: Callable[[float], None],
+        warn: Callable[[float, bool], None],
         foretell: Callable[[], float] | None,
-        networks: int = 1,
+        networks: int,
+        wait: float,
+        elsewhere: bool = False,
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
         self._progress, self._warn, self._foretell = progress, warn, foretell
-        self._networks, self._clock = networks, clock
+        self._networks, self._wait, self._elsewhere = networks, wait, elsewhere
+        self._clock = clock
         self._first: tuple[float, float] | None = None  # a resumed run does not start from 0
         self._watching = True
 
@@ -74,14 +100,19 @@ class Watch:
             return
         self._first = self._first or (self._clock(), share)
         elapsed, done = self._clock() - self._first[0], share - self._first[1]
-        if elapsed < _FIRST_LOOK or done * _SUSPECT > elapsed * (1 - share):
+        if elapsed < self._wait or done * _SUSPECT > elapsed * (1 - share):
             return
-        if done * self._networks >= 3 or (not self._foretell and done > 0 and elapsed >= _STEADY):
-            seconds = elapsed * (1 - share) / done
-        elif self._foretell:
-            seconds = self._foretell() * (1 - share)
-        else:
+        if self._elsewhere and elapsed < _STEADY:  # the workers may still be starting
             return
+        foretell = None if self._elsewhere and done > 0 else self._foretell
+        if done * self._networks >= 3 or (not foretell and done > 0 and elapsed >= _STEADY):
+            self._judge(elapsed * (1 - share) / done, False)
+        elif foretell:
+            self._watching = False
+            with suppress(MemoryError):  # the run may fit, though not with a forecast beside it
+                self._judge(foretell() * (1 - share), True)
+
+    def _judge(self, seconds: float, foretold: bool) -> None:
         self._watching = False
         if seconds >= LONG_SECONDS:
-            self._warn(seconds)
+            self._warn(seconds, foretold)

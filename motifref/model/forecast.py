@@ -29,6 +29,7 @@ class Forecast(Result):
     seconds: float
     memory: float
     available: int | None
+    notes: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -57,7 +58,10 @@ class Forecast(Result):
             ("CPU time", duration(self.cpu_seconds)),
             ("memory", _size(self.memory)),
         ]
-        notes = ["These come from a quick sample, and may be off by a factor of three."]
+        notes = [
+            "These come from a quick sample, and may be off by a factor of three.",
+            *self.notes,
+        ]
         if self.threads > self.cores:
             notes.append(f"The threads share the {counted(self.cores, 'core')} of this machine.")
         if self.available is not None and self.memory > self.available:

@@ -94,17 +94,20 @@ def resident() -> tuple[int, int]:
 
 def _five_seconds(graph: Graph, budget: float) -> Seconds:
     """These equations cannot be cut, since each step needs the last: go by their progress."""
-    start, done = time.process_time(), 0.0
+    cpu, wall, done = time.process_time(), time.monotonic(), 0.0
+
+    def spent() -> float:  # the process's time also holds that of a run beside this one
+        return min(time.process_time() - cpu, time.monotonic() - wall)
 
     def watch(share: float) -> None:
         nonlocal done
         done = share
-        if 0 < share < 1 and time.process_time() - start > budget:
+        if 0 < share < 1 and spent() > budget:
             raise OverdueError
 
     with suppress(OverdueError):
         fives.census(graph, 1, watch)
-    seconds = (time.process_time() - start) / done
+    seconds = spent() / done
     return Seconds(seconds, seconds)
 
 

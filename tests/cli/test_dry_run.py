@@ -106,6 +106,23 @@ def test_the_output_file_is_checked_and_left_alone(dry, tmp_path):
     assert dry(clique(5), "find", 3, "-o", tmp_path / "missing/new.json").status == 2
 
 
+def test_a_checkpoint_is_neither_made_nor_read(dry, tmp_path):
+    saved = tmp_path / "saved"
+    assert "checkpoint" not in dry(clique(5), "find", 3, "--checkpoint", saved).out
+    assert not saved.exists()
+    saved.write_text("half a run")
+    assert "the whole run" in dry(clique(5), "find", 3, "--checkpoint", saved).out
+    assert saved.read_text() == "half a run"
+
+
+def test_no_cluster_is_started_or_reached(dry, told, monkeypatch):
+    monkeypatch.setattr("motifref.jobs.split.request.Request._crew", pytest.fail)
+    assert "For the cluster" in dry(clique(5), "find", 3, "--scheduler", "127.0.0.1:8786").out
+    monkeypatch.setattr("motifref.native.forecast.resident", lambda: (10**9, 10**9))
+    local = told(clique(5), "census", 3, "--threads", 3, "--scheduler", "local")
+    assert local["memory_bytes"] == pytest.approx(4 * 10**9, rel=0.01)
+
+
 def test_csv_has_one_row(dry):
     (row,) = csv.DictReader(dry(clique(5), "census", 3, "--format", "csv").out.splitlines())
     assert row["occurrences"] == "10"
