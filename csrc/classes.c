@@ -59,13 +59,37 @@ MR_INLINE void encode(const mr_small *g, const uint8_t *order, bool directed, in
     }
 }
 
+static void encode_in_order(const mr_classes *c, const mr_small *graph, const uint8_t *order,
+                            code *out) {
+    out->words[c->codes.words - 1] = 0;
+    if (c->entry_bytes > 1) encode(graph, order, c->directed, c->entry_bytes, out);
+    else if (c->directed) encode(graph, order, true, 1, out);
+    else encode(graph, order, false, 1, out);
+}
+
 static mr_status find_in_order(mr_classes *c, const mr_small *graph, const uint8_t *order,
                                uint32_t *id) {
     code out;
-    out.words[c->codes.words - 1] = 0;
-    if (c->entry_bytes == 1) encode(graph, order, c->directed, 1, &out);
-    else encode(graph, order, c->directed, c->entry_bytes, &out);
+    encode_in_order(c, graph, order, &out);
     return intern(c, out.words, id);
+}
+
+mr_status mr_classes_find_batch(mr_classes *c, const mr_small *graphs, int count, uint32_t *ids) {
+    code codes[MR_CLASS_BATCH];
+    uint64_t hashes[MR_CLASS_BATCH];
+    for (int i = 0; i < count; i++) {
+        uint8_t order[MR_MAX_NODES];
+        mr_canonical_order(&graphs[i], order);
+        encode_in_order(c, &graphs[i], order, &codes[i]);
+        hashes[i] = mr_hash(codes[i].words, c->codes.words);
+        mr_table_prefetch(&c->codes, hashes[i]);
+    }
+    for (int i = 0; c->codes.size && i < count; i++) {
+        size_t likely = mr_table_likely(&c->codes, hashes[i]);
+        __builtin_prefetch(c->counts + likely * (size_t)c->lanes + c->lane);
+    }
+    for (int i = 0; i < count; i++) MR_TRY(intern(c, codes[i].words, &ids[i]));
+    return MR_OK;
 }
 
 mr_status mr_classes_find(mr_classes *c, const mr_small *graph, uint32_t *id) {

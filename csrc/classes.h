@@ -15,6 +15,10 @@ struct mr_classes {
 
 /* The class of a graph in any numbering; MR_ABSENT if the table is closed and lacks it. */
 mr_status mr_classes_find(mr_classes *classes, const mr_small *graph, uint32_t *id);
+/* The same for a few graphs, whose waits for memory then overlap. */
+#define MR_CLASS_BATCH 8
+mr_status mr_classes_find_batch(mr_classes *classes, const mr_small *graphs, int count,
+                                uint32_t *ids);
 /* The same for a graph that is already in its canonical numbering. */
 mr_status mr_classes_find_canonical(mr_classes *classes, const mr_small *graph, uint32_t *id);
 

@@ -65,8 +65,7 @@ static mr_status count_fives(mr_counter *c, mr_control *control) {
 mr_status mr_counter_run(mr_counter *c, mr_control *control) {
     if (by_equations(c) && is_plain_five(c->graph, c->classes->k)) return count_fives(c, control);
     if (by_equations(c)) return mr_equations_census(&c->equations, c->graph, c->classes, control);
-    MR_TRY(mr_walk_start(&c->walk, c->graph, c->classes, 3, control));
-    return mr_walk_census(&c->walk);
+    return mr_walk_census(&c->walk, c->graph, c->classes, c->method, control);
 }
 
 mr_status mr_count_randoms(mr_counter *c, mr_chain *chain, uint64_t first, int32_t count,

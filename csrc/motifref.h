@@ -79,7 +79,11 @@ void mr_classes_take(mr_classes *classes, uint64_t *counts);
 typedef enum {
     MR_CHEAPEST,
     MR_ENUMERATION, /* k from 4 to 12 */
-    MR_EQUATIONS    /* k up to 4; k = 5 if undirected and without colors */
+    MR_EQUATIONS,   /* k up to 4; k = 5 if undirected and without colors */
+    /* Ways that the enumeration chooses by itself, and that tests can force: */
+    MR_NO_SHEETS,      /* each kind of tail is tallied by itself */
+    MR_SHEETS,         /* dense tallies from the first stem on, wherever they fit */
+    MR_PORTABLE_SHEETS /* the same, without the processor's wider vectors */
 } mr_method;
 
 typedef struct mr_counter mr_counter;

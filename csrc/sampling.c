@@ -4,14 +4,14 @@
  * Branches are taken in order, so the stems under one root share the work of pushing it. A
  * replicate costs O(n + m), plus the links of the candidates of each stem. */
 #include "random.h"
-#include "walk.h"
+#include "stem.h"
 
 #define ONE ((uint64_t)1 << 32) /* budgets are fixed-point numbers of stems */
 
 struct mr_sampler {
     mr_adjacency *graph;
     mr_classes *classes;
-    mr_walk walk;
+    mr_stem stem;
     mr_random random;
     uint64_t budget, occurrences;
     int64_t *branching; /* per root */
@@ -31,7 +31,7 @@ mr_status mr_sampler_create(mr_adjacency *graph, mr_classes *classes, uint64_t b
 
 void mr_sampler_destroy(mr_sampler *s) {
     if (!s) return;
-    mr_walk_free(&s->walk);
+    mr_stem_free(&s->stem);
     MR_FREE_ALL(s->branching, s->masses, s);
 }
 
@@ -46,7 +46,7 @@ static double mass(int64_t candidates, int64_t onward, int left) {
 
 static mr_status prepare(mr_sampler *s, mr_control *control) {
     const mr_adjacency *g = s->graph;
-    MR_TRY(mr_walk_start(&s->walk, g, s->classes, 2, control));
+    MR_TRY(mr_stem_start(&s->stem, g, s->classes, control));
     MR_TRY(MR_RESERVE(s->masses, s->mass_capacity, (size_t)g->nodes));
     MR_TRY(MR_RESIZE(s->branching, (size_t)g->nodes));
     for (int32_t v = 0; v < g->nodes; v++) s->branching[v] = mr_degree(g, v); /* until v's turn */
@@ -63,16 +63,17 @@ static mr_status prepare(mr_sampler *s, mr_control *control) {
 
 /* The masses of the branches extension[from] and on, from `top` of the stack. */
 static mr_status weigh_branches(mr_sampler *s, int32_t from, size_t top) {
-    const mr_walk *w = &s->walk;
+    const mr_stem *stem = &s->stem;
     int64_t onward = 0;
-    MR_TRY(MR_RESERVE(s->masses, s->mass_capacity, top + (size_t)(w->extension_size - from)));
-    for (int32_t i = w->extension_size; i-- > from;) {
-        int64_t fresh = 0, rest = w->extension_size - 1 - i;
-        for (int32_t a = w->outer.start[w->extension[i]]; a < w->outer.start[w->extension[i] + 1];
-             a++)
-            fresh += w->outer.arms[a].count;
-        s->masses[top + (size_t)(i - from)] = mass(
-            rest + fresh, onward + fresh * s->branching[w->root], s->classes->k - w->depth - 1);
+    MR_TRY(MR_RESERVE(s->masses, s->mass_capacity, top + (size_t)(stem->extension_size - from)));
+    for (int32_t i = stem->extension_size; i-- > from;) {
+        int64_t fresh = 0, rest = stem->extension_size - 1 - i;
+        for (int32_t a = stem->outer.start[stem->extension[i]];
+             a < stem->outer.start[stem->extension[i] + 1]; a++)
+            fresh += stem->outer.arms[a].count;
+        s->masses[top + (size_t)(i - from)] =
+            mass(rest + fresh, onward + fresh * s->branching[stem->root],
+                 s->classes->k - stem->depth - 1);
         onward += fresh;
     }
     return MR_OK;
@@ -97,32 +98,33 @@ static mr_status deal(mr_sampler *s, int32_t from, int32_t count, size_t top, ui
             position -= ONE;
             own = (weight * ONE + mr_random_below(&s->random, share)) / share;
         }
-        MR_TRY(from < 0 ? mr_walk_root(&s->walk, i)
-                        : mr_walk_push(&s->walk, s->walk.extension[from + i]));
+        MR_TRY(from < 0 ? mr_stem_root(&s->stem, i)
+                        : mr_stem_push(&s->stem, s->stem.extension[from + i]));
         MR_TRY(
             descend(s, from < 0 ? 0 : from + i + 1, top + (size_t)count, MR_MAX(share, ONE), own));
-        if (from >= 0) mr_walk_pop(&s->walk);
+        if (from >= 0) mr_stem_pop(&s->stem);
     }
     return MR_OK;
 }
 
 static mr_status descend(mr_sampler *s, int32_t from, size_t top, uint64_t budget, mr_u128 weight) {
-    mr_walk *w = &s->walk;
-    if (w->depth == s->classes->k - 2) return mr_pairs_count(w, from, weight, &s->occurrences);
+    mr_stem *stem = &s->stem;
+    if (stem->depth == s->classes->k - 2)
+        return mr_pairs_count(stem, from, weight, &s->occurrences);
     MR_TRY(weigh_branches(s, from, top));
-    return deal(s, from, w->extension_size - from, top, budget, weight);
+    return deal(s, from, stem->extension_size - from, top, budget, weight);
 }
 
 static mr_status replicate(mr_sampler *s, uint64_t seed, uint64_t stream, mr_control *control) {
     if (!s->ready) MR_TRY(prepare(s, control));
-    s->walk.control = control;
+    s->stem.leaves.control = control;
     s->random = mr_random_stream(seed, stream);
     return deal(s, -1, s->graph->nodes, 0, s->budget, 1);
 }
 
 mr_status mr_sampler_run(mr_sampler *s, uint64_t seed, uint64_t stream, mr_control *control) {
     MR_TRY(replicate(s, seed, stream, control));
-    return mr_leaves_settle(&s->walk);
+    return mr_leaves_settle(&s->stem.leaves);
 }
 
 mr_status mr_sample_randoms(mr_sampler *s, const uint64_t *seeds, int32_t replicates,
@@ -140,7 +142,7 @@ mr_status mr_sample_randoms(mr_sampler *s, const uint64_t *seeds, int32_t replic
             MR_TRY(replicate(s, seeds[lane], (uint64_t)stream, control));
             mr_control_advance(control, share / replicates);
         }
-        MR_TRY(mr_leaves_settle(&s->walk));
+        MR_TRY(mr_leaves_settle(&s->stem.leaves));
         for (size_t id = 0; id < classes->codes.size; id++) {
             mr_u128 *sum = &classes->counts[id * (size_t)classes->lanes + (size_t)lane];
             *sum = (*sum + (uint32_t)replicates / 2) / (uint32_t)replicates;

@@ -30,6 +30,21 @@ MR_INLINE const uint64_t *mr_table_key(const mr_table *table, uint32_t id) {
     return table->keys + id * table->words;
 }
 
+/* Fetch a key's slot ahead of its use. Some time later, fetch the key that the slot points to, and
+ * return its number: most likely that of the key sought, if it is there. The table is not empty. */
+MR_INLINE void mr_table_prefetch(const mr_table *table, uint64_t hash) {
+    if (table->slots) __builtin_prefetch(table->slots + (hash & table->mask));
+}
+
+MR_INLINE uint32_t mr_table_likely(const mr_table *table, uint64_t hash) {
+    uint64_t slot = table->slots[hash & table->mask], next = table->slots[(hash + 1) & table->mask];
+    slot = slot >> 32 == hash ? slot : next >> 32 == hash ? next : 0;
+    uint32_t id = (uint32_t)slot - (slot != 0);
+    __builtin_prefetch(mr_table_key(table, id));
+    __builtin_prefetch(mr_table_key(table, id + 1) - 1);
+    return id;
+}
+
 /* The functions below take the table's `words` again, so that a constant unrolls their loops. */
 MR_INLINE uint32_t mr_table_probe(const mr_table *table, const uint64_t *key, size_t words,
                                   uint64_t hash) {

@@ -41,19 +41,14 @@ mr_status mr_tally_find(mr_tally *tally, mr_key key, uint32_t *id) {
 mr_status mr_tally_drain(mr_tally *t) {
     uint64_t hashes[MR_TALLY_QUEUE];
     int count = t->queued;
-    const uint64_t *slots = t->keys.slots;
     t->misses += (size_t)count, t->queued = 0;
     for (int i = 0; i < count; i++) {
         if (t->normalize) t->queue[i].key = t->normalize(t->queue[i].key, t->graph);
         hashes[i] = hash_of(t->queue[i].key);
-        if (slots) __builtin_prefetch(slots + (hashes[i] & t->keys.mask));
+        mr_table_prefetch(&t->keys, hashes[i]);
     }
-    for (int i = 0; slots && i < count; i++) {
-        uint32_t likely = (uint32_t)slots[hashes[i] & t->keys.mask];
-        likely -= likely > 0;
-        __builtin_prefetch(mr_table_key(&t->keys, likely));
-        __builtin_prefetch(t->counts + likely);
-    }
+    for (int i = 0; t->keys.size && i < count; i++)
+        __builtin_prefetch(t->counts + mr_table_likely(&t->keys, hashes[i]));
     for (int i = 0; t->status == MR_OK && i < count; i++) {
         uint32_t id;
         t->status = find(t, t->queue[i].key, hashes[i], &id);

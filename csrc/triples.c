@@ -1,5 +1,5 @@
-/* Counts all ways to complete a stem with three nodes, at the cost of one pass over the links
- * and the triangles of its candidates.
+/* Counts all ways to complete a stem with three nodes, at the cost of one pass over the ties and
+ * the triangles of its candidates.
  *
  * The three are candidates, or outer nodes that hang on candidates. Links to the stem are exact,
  * since signatures hold them. Links among the three are counted *non-induced*, which needs no
@@ -10,226 +10,242 @@
  *   two links     pairs of arms at the middle node
  *   three links   listed
  *
- * leaves.c then makes the counts induced. An outer node's own list is never read: the walk keeps
- * its arms to other outer nodes up to date. */
-#include "walk.h"
+ * leaves.c then makes the counts induced. An outer node's own list is never read: the frontier
+ * keeps its arms to other outer nodes up to date. */
+#include "triples.h"
 
-#define LEAST_TRIANGLE_CACHE 65536 /* the cache holds this many triangles, plus 2 per link */
+#define LONG_LIST 256 /* pairing more items than this is worth a look at the stop flag */
+
+typedef mr_triples_space space;
+
+mr_status mr_triples_start(space *s, const mr_adjacency *g) {
+    size_t n = (size_t)g->nodes, links = (size_t)g->start[n];
+    s->graph = g, s->group_of_size = s->arm_place_size = 0;
+    MR_TRY(MR_RESIZE(s->groups, n));
+    MR_TRY(MR_RESIZE(s->members, n));
+    MR_TRY(MR_RESIZE(s->signature, n));
+    MR_TRY(MR_RESIZE(s->ends, links));
+    MR_TRY(MR_ZEROED(s->end_count, n));
+    MR_TRY(MR_RESIZE(s->reached, n + 1));
+    MR_TRY(MR_RESIZE(s->arms, (size_t)g->max_degree + 1));
+    MR_TRY(MR_RESIZE(s->group_arms, links + 1));
+    memcpy(s->signature, g->color, n * sizeof *s->signature);
+    return MR_OK;
+}
+
+void mr_triples_free(space *s) {
+    MR_FREE_ALL(s->groups, s->members, s->group_of, s->signature, s->ends, s->end_count, s->reached,
+                s->arms, s->group_arms, s->arm_place);
+}
+
+/* ---- Groups and arms ---- */
+
+MR_INLINE int32_t group_of(space *s, uint32_t signature) {
+    if (MR_UNLIKELY(!s->group_of[signature])) {
+        s->groups[s->group_count] = (mr_group){.signature = signature};
+        s->group_of[signature] = ++s->group_count;
+    }
+    return s->group_of[signature] - 1;
+}
+
+static int by_signature(const void *a, const void *b) {
+    return (int)((const mr_group *)a)->signature - (int)((const mr_group *)b)->signature;
+}
+
+/* Equal tails then mostly get equal keys, and more of those fit the tally's cache. */
+static void sort_groups(space *s) {
+    mr_group *groups = s->groups;
+    if (s->group_count > LONG_LIST)
+        qsort(groups, (size_t)s->group_count, sizeof *groups, by_signature);
+    for (int32_t i = 1, j; i < s->group_count; i++) {
+        mr_group group = groups[i];
+        for (j = i; j > 0 && groups[j - 1].signature > group.signature; j--)
+            groups[j] = groups[j - 1];
+        groups[j] = group;
+    }
+    for (int32_t i = 0; i < s->group_count; i++) s->group_of[groups[i].signature] = i + 1;
+}
+
+static mr_status group_candidates(space *s, const mr_frontier *f, int32_t from, uint32_t frame) {
+    size_t most = (size_t)s->graph->colors + s->leaves->signatures.size + (size_t)(f->size - from);
+    if (most > s->group_of_size) {
+        MR_TRY(MR_ZEROED(s->group_of, 2 * most));
+        s->group_of_size = 2 * most;
+    }
+    s->group_count = 0;
+    for (int32_t i = from; i < f->size; i++) {
+        int32_t v = f->extension[i].node;
+        MR_TRY(mr_signature(s->leaves, frame, f->trail[v], &s->signature[v]));
+        s->groups[group_of(s, s->signature[v])].size++;
+    }
+    s->candidate_groups = s->group_count;
+    sort_groups(s);
+    for (int32_t i = 0, end = 0; i < s->group_count; end += s->groups[i++].size)
+        s->groups[i].end = end;
+    for (int32_t i = from; i < f->size; i++) {
+        int32_t v = f->extension[i].node;
+        s->members[s->groups[s->group_of[s->signature[v]] - 1].end++] = v;
+    }
+    return MR_OK;
+}
+
+/* Hand each tie to both its ends. Return the number of outer nodes that got one. */
+static int32_t hand_out_ties(space *s, const mr_frontier *f, int32_t from) {
+    const int32_t *start = s->graph->start;
+    const uint32_t *reverse = s->graph->reverse;
+    int32_t reached = 0;
+    for (const mr_tie *tie = f->ties + f->extension[from].first_tie,
+                      *end = f->ties + f->extension[f->size].first_tie;
+         tie < end; tie++) {
+        int32_t near = tie->near, far = tie->far, before = s->end_count[far]++;
+        s->ends[start[near] + s->end_count[near]++] =
+            (mr_link){group_of(s, s->signature[far]), tie->type};
+        s->ends[start[far] + before] =
+            (mr_link){s->group_of[s->signature[near]] - 1, reverse[tie->type]};
+        s->reached[reached] = far;
+        reached += f->is_outer[far] & !before;
+    }
+    return reached;
+}
+
+MR_INLINE int32_t *arm_place(const space *s, uint32_t group, uint32_t type) {
+    return &s->arm_place[2 * ((size_t)group * mr_type_count(s->graph) + type)];
+}
+
+/* Add to an arm of a list; `place` is its position + 1, or 0 if it is not in the list yet. */
+MR_INLINE void add_arm(mr_arm *arms, int32_t *count, int32_t *place, mr_arm arm) {
+    arms[*count] = (mr_arm){arm.node, arm.type, 0};
+    int32_t fresh = !*place;
+    *count += fresh;
+    *place = fresh ? *count : *place;
+    arms[*place - 1].count += arm.count;
+}
+
+/* Sum a node's ties into `arms`, and into its group's if `group_arms` counts those. */
+MR_INLINE int32_t sum_arms(space *s, int32_t v, int32_t *group_arms) {
+    const mr_link *link = s->ends + s->graph->start[v], *end = link + s->end_count[v];
+    int32_t count = 0;
+    s->end_count[v] = 0;
+    for (; link < end; link++) {
+        mr_arm arm = {(uint32_t)link->node, link->type, 1};
+        add_arm(s->arms, &count, arm_place(s, arm.node, arm.type), arm);
+    }
+    for (mr_arm *arm = s->arms; arm < s->arms + count; arm++) {
+        int32_t *place = arm_place(s, arm->node, arm->type);
+        place[0] = 0;
+        if (group_arms) add_arm(s->group_arms, group_arms, &place[1], *arm);
+        arm->node = s->groups[arm->node].signature;
+    }
+    return count;
+}
 
 /* ---- No link ---- */
 
-static mr_status count_unlinked(mr_walk *w, int32_t group_count) {
-    const mr_group *end = w->space.groups + group_count;
-    for (const mr_group *a = w->space.groups; a < end; a++)
+mr_status mr_tally_unlinked(mr_leaves *l, const mr_group *groups, int32_t count) {
+    const mr_group *end = groups + count;
+    for (const mr_group *a = groups; a < end; a++)
         for (const mr_group *b = a + (a->size < 2); b < end; b++) {
             uint64_t nodes = a->signature | MR_SECOND(b->signature);
             int64_t pairs = mr_pairs(a->size, b->size, a == b);
             if (b->size > 1 + (a == b))
-                mr_tally_add_any(&w->leaves.tally, nodes | MR_THIRD(b->signature), 0,
+                mr_tally_add_any(&l->tally, nodes | MR_THIRD(b->signature), 0,
                                  mr_triples(a->size, b->size, b->size, a == b, true));
             for (const mr_group *c = b + 1; c < end; c++)
-                mr_tally_add_any(&w->leaves.tally, nodes | MR_THIRD(c->signature), 0,
+                mr_tally_add_any(&l->tally, nodes | MR_THIRD(c->signature), 0,
                                  (mr_u128)(uint64_t)pairs * (uint32_t)c->size);
-            if (MR_UNLIKELY(group_count > MR_LONG_LIST)) MR_TRY(mr_poll(w->control));
+            if (MR_UNLIKELY(count > LONG_LIST)) MR_TRY(mr_poll(l->control));
         }
     return MR_OK;
 }
 
 /* ---- One link ---- */
 
-/* Tally `count` links from a group to one signature, each with any third candidate. */
-MR_INLINE void count_one_link(mr_walk *w, int32_t group_count, int32_t group, int32_t far_group,
-                              mr_arm arm) {
-    const mr_group *groups = w->space.groups;
-    uint64_t nodes = groups[group].signature | MR_SECOND(arm.node);
-    for (int32_t i = 0; i < group_count; i++) {
-        int64_t others = groups[i].size - (i == group) - (i == far_group);
-        if (others)
-            mr_tally_add(&w->leaves.tally, nodes | MR_THIRD(groups[i].signature), arm.type,
-                         others * arm.count);
+/* Tally each of a group's arms with any third candidate. A link between two candidates is seen
+ * from both ends: the earlier group takes it. */
+static mr_status count_links(space *s, int32_t group, int32_t count) {
+    const mr_group *groups = s->groups;
+    for (const mr_arm *arm = s->group_arms; arm < s->group_arms + count; arm++) {
+        int32_t far = (int32_t)arm->node;
+        uint32_t type = arm->type, back = s->graph->reverse[type];
+        arm_place(s, arm->node, type)[1] = 0;
+        if (far < group || (far == group && back < type)) continue;
+        int64_t links = arm->count >> (far == group && back == type);
+        uint64_t nodes = groups[group].signature | MR_SECOND(groups[far].signature);
+        for (int32_t i = 0, end = s->candidate_groups; i < end; i++) {
+            int64_t others = groups[i].size - (i == group) - (i == far);
+            if (others)
+                mr_tally_add(&s->leaves->tally, nodes | MR_THIRD(groups[i].signature), type,
+                             others * links);
+        }
+        if (MR_UNLIKELY(count > LONG_LIST)) MR_TRY(mr_poll(s->leaves->control));
     }
+    return MR_OK;
 }
 
 /* ---- Two links ---- */
 
-/* Tally each pair of arms at a node: two of `arms`, or one of those and one of `more`. */
-MR_INLINE mr_status pair_arms(mr_walk *w, uint64_t middle, const mr_arm *arms, int32_t count,
-                              const mr_arm *more, const mr_arm *more_end) {
-    mr_tally *tally = &w->leaves.tally;
-    for (const mr_arm *a = arms, *end = arms + count; a < end; a++) {
-        uint64_t nodes = middle | MR_SECOND(a->node), type = a->type;
+/* An arm is its far signature over its type. */
+MR_INLINE void add_path(mr_tally *tally, uint64_t middle, uint64_t a, uint64_t b, int64_t count) {
+    mr_tally_add(tally, middle | MR_SECOND(a >> 32) | MR_THIRD(b >> 32),
+                 (uint32_t)a | MR_SECOND((uint32_t)b), count);
+}
+
+/* Tally the pairs of `arms` at a node that hold one of the first `count`. */
+MR_INLINE mr_status pair_arms(space *s, uint64_t middle, int32_t count, int32_t all) {
+    mr_tally *tally = &s->leaves->tally;
+    for (const mr_arm *a = s->arms, *last = a + count, *end = a + all; a < last; a++) {
+        uint64_t own = (uint64_t)a->node << 32 | a->type;
         int64_t size = a->count;
-        if (size > 1)
-            mr_tally_add(tally, nodes | MR_THIRD(a->node), type | MR_SECOND(type),
-                         mr_pairs(size, size, true));
-        for (const mr_arm *b = a + 1; b < end; b++)
-            mr_tally_add(tally, nodes | MR_THIRD(b->node), type | MR_SECOND(b->type),
-                         size * b->count);
-        for (const mr_arm *b = more; b < more_end; b++)
-            if (b->count)
-                mr_tally_add(tally, nodes | MR_THIRD(b->node), type | MR_SECOND(b->type),
-                             size * b->count);
-        if (MR_UNLIKELY(count > MR_LONG_LIST)) MR_TRY(mr_poll(w->control));
-    }
-    return MR_OK;
-}
-
-/* Note, at an outer node, one more link to a candidate. Candidates come group by group. */
-MR_INLINE void reach(mr_walk *w, int32_t outer, uint32_t signature, uint32_t type,
-                     int32_t *reached) {
-    mr_tail_space *s = &w->space;
-    mr_arm *arms = s->outer_arms + w->graph->start[outer];
-    int32_t count = s->reached_by[outer];
-    s->reached[*reached] = outer;
-    *reached += !count;
-    for (int32_t i = count; i-- > 0 && arms[i].node == signature;)
-        if (arms[i].type == type) {
-            arms[i].count++;
-            return;
+        if (size > 1) add_path(tally, middle, own, own, mr_pairs(size, size, true));
+        for (const mr_arm *b = a + 1; b < end; b++) {
+            uint64_t other = (uint64_t)b->node << 32 | b->type;
+            add_path(tally, middle, MR_MIN(own, other), MR_MAX(own, other), size * b->count);
         }
-    arms[count] = (mr_arm){signature, type, 1};
-    s->reached_by[outer] = count + 1;
-}
-
-/* Read a candidate's list: tally the paths through it, and pass its links on to its group's
- * arms and to the outer nodes. */
-MR_INLINE mr_status scan(mr_walk *w, int32_t v, int32_t group, int32_t *group_arm_count,
-                         int32_t *reached) {
-    const mr_adjacency *g = w->graph;
-    mr_tail_space *s = &w->space;
-    size_t types = mr_type_count(g);
-    uint32_t signature = s->groups[group].signature;
-    int32_t inward = 0, outward = 0, count = 0;
-    for (const mr_link *link = g->links + g->start[v], *end = g->links + g->start[v + 1];
-         link < end; link++) {
-        int32_t mark = w->mark[link->node];
-        s->inward[inward] = (mr_link){mark - MR_CANDIDATE, link->type};
-        s->outward[outward] = *link;
-        inward += mark >= MR_CANDIDATE;
-        outward += mark == MR_OUTER;
-    }
-    if (!inward && !outward) return MR_OK;
-    for (int32_t i = 0; i < outward; i++)
-        reach(w, s->outward[i].node, signature, g->reverse[s->outward[i].type], reached);
-    for (int32_t i = 0; i < inward; i++) {
-        mr_link link = s->inward[i];
-        int32_t *place = &s->arm_place[2 * (link.node * types + link.type)];
-        mr_add_arm(s->arms, &count, place, (mr_arm){(uint32_t)link.node, link.type, 1});
-    }
-    for (mr_arm *arm = s->arms; arm < s->arms + count; arm++) {
-        int32_t *place = &s->arm_place[2 * (arm->node * types + arm->type)];
-        place[0] = 0;
-        mr_add_arm(s->group_arms, group_arm_count, &place[1], *arm);
-        arm->node = s->groups[arm->node].signature;
-    }
-    for (int32_t i = w->outer.start[v]; i < w->outer.start[v + 1]; i++) {
-        s->arms[count] = w->outer.arms[i];
-        count += w->outer.arms[i].count > 0;
-    }
-    return pair_arms(w, signature, s->arms, count, NULL, NULL);
-}
-
-static mr_status count_outer_links(mr_walk *w, int32_t group_count, int32_t group) {
-    mr_tail_space *s = &w->space;
-    int32_t count = mr_group_outer_arms(w, group);
-    for (const mr_arm *arm = s->group_arms; arm < s->group_arms + count; arm++) {
-        if (arm->count) count_one_link(w, group_count, group, -1, *arm);
-        if (MR_UNLIKELY(count > MR_LONG_LIST)) MR_TRY(mr_poll(w->control));
+        if (MR_UNLIKELY(all > LONG_LIST)) MR_TRY(mr_poll(s->leaves->control));
     }
     return MR_OK;
 }
 
-/* A link between two candidates is seen from both ends: the earlier group takes it. */
-static mr_status count_inner_links(mr_walk *w, int32_t group_count, int32_t group, int32_t count) {
-    mr_tail_space *s = &w->space;
-    for (int32_t i = 0; i < count; i++) {
-        mr_arm arm = s->group_arms[i];
-        int32_t far = (int32_t)arm.node;
-        uint32_t back = w->graph->reverse[arm.type];
-        s->arm_place[2 * ((size_t)far * mr_type_count(w->graph) + arm.type) + 1] = 0;
-        if (far < group || (far == group && back < arm.type)) continue;
-        if (far == group && back == arm.type) arm.count /= 2;
-        arm.node = s->groups[far].signature;
-        count_one_link(w, group_count, group, far, arm);
-        if (MR_UNLIKELY(count > MR_LONG_LIST)) MR_TRY(mr_poll(w->control));
+MR_INLINE mr_status pair_outer_arms(space *s, const mr_frontier *f, int32_t v) {
+    int32_t count = sum_arms(s, v, NULL), all = count, few = f->few_arms;
+    int32_t first = few ? v * few : f->arms.start[v];
+    int32_t kinds = few ? few : f->arms.start[v + 1] - first;
+    const mr_arm *kind = few ? f->few : f->arms.arms + first;
+    for (int32_t i = 0; i < kinds; i++) {
+        s->arms[all] = (mr_arm){kind[i].node, kind[i].type, f->outer_arms[first + i]};
+        all += f->outer_arms[first + i] > 0;
     }
-    return MR_OK;
+    return pair_arms(s, s->signature[v], count, all);
 }
 
-/* ---- Three links ---- */
-
-/* Put a node's triangles into the cache, less those with a node that is closed for good. */
-static mr_status list_triangles(mr_walk *w, int32_t a) {
-    const mr_adjacency *g = w->graph;
-    mr_tail_space *s = &w->space;
-    const mr_link *first = g->links + g->start[a], *end = g->links + g->start[a + 1];
-    size_t most = LEAST_TRIANGLE_CACHE + (size_t)g->start[g->nodes];
-    if (s->triangle_count > MR_MIN(most, INT32_MAX / 2)) mr_forget_triangles(w);
-    while (first < end && first->node <= w->root) first++;
-    for (const mr_link *b = first; b < end; b++) s->type_to[b->node] = b->type;
-    s->triangle_range[a].first = (int32_t)s->triangle_count;
-    for (const mr_link *b = first; b < end; b++) {
-        const mr_link *c = g->links + g->start[b->node], *last = g->links + g->middle[b->node];
-        MR_TRY(MR_RESERVE(s->triangles, s->triangle_capacity, s->triangle_count + (last - c) + 1));
-        size_t count = s->triangle_count;
-        for (; c < last; c++) {
-            uint32_t type = s->type_to[c->node];
-            s->triangles[count] =
-                (mr_triangle){b->node, c->node, b->type | MR_SECOND(type) | MR_THIRD(c->type)};
-            count += type != 0;
+mr_status mr_triples_count(space *s, const mr_frontier *f, int32_t from, uint32_t frame) {
+    s->leaves = f->leaves;
+    MR_TRY(group_candidates(s, f, from, frame));
+    MR_TRY(mr_tally_unlinked(s->leaves, s->groups, s->candidate_groups));
+    int32_t reached = hand_out_ties(s, f, from);
+    size_t places = 2 * (size_t)s->group_count * mr_type_count(s->graph);
+    if (places > s->arm_place_size) {
+        MR_TRY(MR_ZEROED(s->arm_place, 2 * places));
+        s->arm_place_size = 2 * places;
+    }
+    for (int32_t group = 0, i = 0; group < s->candidate_groups; group++) {
+        int32_t group_arms = 0;
+        for (; i < s->groups[group].end; i++) {
+            int32_t count = sum_arms(s, s->members[i], &group_arms);
+            MR_TRY(pair_arms(s, s->groups[group].signature, count, count));
         }
-        s->triangle_count = count;
+        MR_TRY(count_links(s, group, group_arms));
     }
-    s->triangle_range[a].end = (int32_t)s->triangle_count;
-    for (const mr_link *b = first; b < end; b++) s->type_to[b->node] = 0;
+    for (int32_t i = 0; i < reached; i++) MR_TRY(pair_outer_arms(s, f, s->reached[i]));
+    for (const mr_triangle *t = f->triangles + f->extension[from].first_triangle,
+                           *end = f->triangles + f->extension[f->size].first_triangle;
+         t < end; t++)
+        mr_tally_add(
+            &s->leaves->tally,
+            s->signature[t->a] | MR_SECOND(s->signature[t->b]) | MR_THIRD(s->signature[t->c]),
+            t->types, 1);
+    for (int32_t i = 0; i < f->size - from; i++)
+        s->signature[s->members[i]] = s->graph->color[s->members[i]];
+    for (int32_t i = 0; i < s->group_count; i++) s->group_of[s->groups[i].signature] = 0;
     return MR_OK;
-}
-
-MR_INLINE uint32_t signature_of(const mr_walk *w, int32_t v) {
-    int32_t mark = w->mark[v];
-    return *(mark == MR_OUTER ? &w->graph->color[v]
-                              : &w->space.groups[mark - MR_CANDIDATE].signature);
-}
-
-/* Tally a candidate's triangles, and close it so that no other candidate counts them again. */
-MR_INLINE mr_status count_triangles(mr_walk *w, int32_t a) {
-    mr_tail_space *s = &w->space;
-    if (s->triangle_range[a].first < 0) MR_TRY(list_triangles(w, a));
-    uint32_t signature = signature_of(w, a), hits = 0;
-    for (int32_t i = s->triangle_range[a].first, end = s->triangle_range[a].end; i < end; i++) {
-        s->hits[hits] = (uint32_t)i;
-        hits +=
-            (w->mark[s->triangles[i].b] != MR_CLOSED) & (w->mark[s->triangles[i].c] != MR_CLOSED);
-    }
-    for (uint32_t i = 0; i < hits; i++) {
-        const mr_triangle *t = &s->triangles[s->hits[i]];
-        uint64_t nodes =
-            signature | MR_SECOND(signature_of(w, t->b)) | MR_THIRD(signature_of(w, t->c));
-        mr_tally_add(&w->leaves.tally, nodes, t->types, 1);
-    }
-    w->mark[a] = MR_CLOSED;
-    return mr_poll(w->control);
-}
-
-mr_status mr_triples_count(mr_walk *w, int32_t from) {
-    mr_tail_space *s = &w->space;
-    int32_t group_count, reached = 0;
-    MR_TRY(mr_candidates_group(w, from, &group_count));
-    MR_TRY(count_unlinked(w, group_count));
-    for (int32_t group = 0, i = 0; group < group_count; group++) {
-        int32_t arm_count = 0;
-        for (; i < s->groups[group].end; i++)
-            MR_TRY(scan(w, s->members[i], group, &arm_count, &reached));
-        MR_TRY(count_inner_links(w, group_count, group, arm_count));
-        MR_TRY(count_outer_links(w, group_count, group));
-    }
-    for (int32_t i = 0; i < reached; i++) {
-        int32_t v = s->reached[i];
-        const mr_arm *own = w->outer.arms;
-        MR_TRY(pair_arms(w, w->graph->color[v], s->outer_arms + w->graph->start[v],
-                         s->reached_by[v], own + w->outer.start[v], own + w->outer.start[v + 1]));
-        s->reached_by[v] = 0;
-    }
-    for (int32_t i = from; i < w->extension_size; i++) MR_TRY(count_triangles(w, w->extension[i]));
-    return mr_tally_adapt(&w->leaves.tally);
 }

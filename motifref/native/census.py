@@ -15,6 +15,9 @@ METHODS = {
     "cheapest": lib.MR_CHEAPEST,
     "enumeration": lib.MR_ENUMERATION,
     "equations": lib.MR_EQUATIONS,
+    "no sheets": lib.MR_NO_SHEETS,
+    "sheets": lib.MR_SHEETS,
+    "portable sheets": lib.MR_PORTABLE_SHEETS,
 }
 
 

@@ -87,6 +87,7 @@ int main(void) {
                                  1 + seed % 7 / 2);
         if (k <= 4) check_census(s, k, MR_EQUATIONS);
         if (k >= 4) check_census(s, k, MR_ENUMERATION);
+        if (k >= 4) check_census(s, k, seed % 2 ? MR_SHEETS : MR_PORTABLE_SHEETS);
         check_randoms(s, 3 + seed % 3, (mr_null_model)(seed / 3 % 4));
         free(s);
     }

@@ -6,7 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import motifref as mr
+from motifref.model.classes import Alphabet
 from motifref.native import census as native
+from motifref.native.library import check, create, ffi, lib
 from motifref.reference.enumeration import brute_force
 from tests.expected import census_case, network
 from tests.graphs import MIXES, random_graph, star
@@ -22,6 +24,8 @@ polblogs.d.k4.nodecol polblogs.d.k4 polblogs.u.k3.nodecol polblogs.u.k4.nodecol 
 polblogs.u.k5 power.u.k4 power.u.k6 power.u.k7 power.u.k8 wiki_vote.d.k3 yeast_ppi.u.k4.nodecol
 yeast_ppi.u.k4 yeast_ppi.u.k5 yeast_ppi.u.k6
 """
+
+TALLIES = ["no sheets", "sheets", "portable sheets"]
 
 
 def by_method(graph, k, method, threads=2):
@@ -48,6 +52,44 @@ def test_both_methods_for_four_nodes_equal_brute_force(seed, density, directed, 
     expected = brute_force.census(graph, 4)
     assert by_method(graph, 4, "equations") == expected
     assert by_method(graph, 4, "enumeration") == expected
+
+
+@pytest.mark.parametrize("mix", [*MIXES, (False, 8, 0), (True, 2, 0), (False, 2, 3)])
+@pytest.mark.parametrize("k", range(4, 9))
+def test_each_way_to_tally_equals_brute_force(mix, k):
+    graph = random_graph(k, 10, 0.45, *mix)
+    expected = brute_force.census(graph, k)
+    for method in TALLIES:
+        assert by_method(graph, k, method) == expected
+
+
+@pytest.mark.parametrize("method", TALLIES)
+@pytest.mark.parametrize("case", ["celegans_neural.d.k5", "dolphins.u.k8", "polblogs.d.k4.nodecol"])
+def test_each_way_to_tally_equals_other_tools(shared, case, method):
+    graph, k, expected = census_case(shared, case)
+    assert by_method(graph, k, method) == expected
+
+
+def test_a_sheet_is_emptied_before_its_counts_wrap():
+    """Each class of a complete bipartite graph takes i nodes from one side."""
+    graph = mr.Graph.from_edges(itertools.product(range(6), range(6, 306)))
+    expected = [comb(6, i) * comb(300, 6 - i) + comb(6, 6 - i) * comb(300, i) for i in (1, 2)]
+    expected.append(comb(6, 3) * comb(300, 3))
+    assert max(expected) > 2**36
+    assert sorted(by_method(graph, 6, "sheets").values()) == sorted(expected)
+
+
+@pytest.mark.parametrize("k", [4, 5, 6, 8])
+@pytest.mark.parametrize("count", [2, 7, 500])
+def test_the_shards_of_an_enumeration_add_up_to_brute_force(k, count):
+    graph = random_graph(k, 11, 0.3, True, 2, 0)
+    adjacency, table = native.new_adjacency(graph), native.ClassTable(Alphabet.of(graph, k))
+    counter = native.new_counter(adjacency, table, "enumeration")
+    for shard in range(count):
+        control = create("mr_control", lib.mr_control_create, lib.mr_control_destroy, ffi.NULL)
+        check(lib.mr_control_shard(control, shard, count))
+        check(lib.mr_counter_run(counter, control))
+    assert dict(zip(*native.merged([table]), strict=True)) == brute_force.census(graph, k)
 
 
 @pytest.mark.parametrize("k", range(8, 13))

@@ -30,7 +30,8 @@ void census_case(void) {
     subgraphs *truth = subgraphs_up_to(g, ONE_OF(1, 2, 3, 4, 4, 4, 5, 5, 5, 6, 6, 7, 8, 9, 10, 12));
     job j = {.g = g, .adjacency = MAKE(adjacency, &g->graph), .k = truth->k, .lanes = 1};
     int threads = pick_threads();
-    if (pick(0, 1)) j.method = j.k < 4 ? MR_EQUATIONS : MR_ENUMERATION;
+    int way = ONE_OF(MR_ENUMERATION, MR_NO_SHEETS, MR_SHEETS, MR_SHEETS, MR_PORTABLE_SHEETS);
+    if (pick(0, 2)) j.method = j.k < 4 ? MR_EQUATIONS : (mr_method)way;
     team(threads, count, &j);
     table found = merged(&j, threads);
     check_exact(&found, 0, truth);
