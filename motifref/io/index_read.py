@@ -3,6 +3,7 @@
 import json
 import math
 import sqlite3
+import threading
 import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -34,10 +35,11 @@ class IndexFile:
     def __init__(self, path: Path) -> None:
         check_whole(path)
         self.path = path
+        self._lock = threading.RLock()  # to close a connection that a thread is reading crashes
         with self._reading():
             uri = f"{path.resolve().as_uri()}?mode=ro"
             self.db = sqlite3.connect(uri, uri=True, check_same_thread=False)
-            self.close = weakref.finalize(self, self.db.close)
+            self._closer = weakref.finalize(self, self.db.close)
             kinds = self.db.execute("SELECT type FROM sqlite_master").fetchall()
             require(("view",) not in kinds, "it has a view, which could run for ever")
             parts = dict(self.db.execute("SELECT name, value FROM parts"))
@@ -45,6 +47,10 @@ class IndexFile:
             self.settings = Settings(NullModel(*model), *numbers)
             require(_possible(self.settings), "its settings are impossible")
             self.graph = from_parts(parts)
+
+    def close(self) -> None:
+        with self._lock:
+            self._closer()
 
     def family(self, k: int, bag: Bag) -> tuple[int | None, int, Family]:
         """A bag's id, and the occurrences and the family of the classes that hold it."""
@@ -85,7 +91,8 @@ class IndexFile:
     @contextmanager
     def _reading(self) -> Iterator[None]:
         try:
-            yield
+            with self._lock:
+                yield
         except sqlite3.ProgrammingError:
             raise InputError(f"the index {self.path} is closed") from None
         except (sqlite3.Error, *DAMAGED) as error:

@@ -1,6 +1,7 @@
 """Index a labeled network once, then ask for its motifs by label."""
 
 import os
+import threading
 import warnings
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
@@ -48,6 +49,7 @@ class MotifIndex(Result):
 
     def __init__(self, file: IndexFile) -> None:
         self._file, self._path = file, file.path.absolute()
+        self._extending = threading.Lock()
 
     @classmethod
     def build(
@@ -152,7 +154,8 @@ class MotifIndex(Result):
         engine, threads, progress
             For a search above ``max_k``.
         """
-        k, (model, r, moves, max_k) = options.size(k), self._file.settings
+        file = self._file  # another thread may extend the index meanwhile
+        k, (model, r, moves, max_k) = options.size(k), file.settings
         max_p, min_count = (
             options.real("max_p", max_p, 0, 1),
             options.whole("min_count", min_count, 0),
@@ -171,7 +174,7 @@ class MotifIndex(Result):
             else None,
         )
         if k <= max_k:
-            found, total = self._file.classes(k, search.bag, min_count, most_tally)
+            found, total = file.classes(k, search.bag, min_count, most_tally)
         else:
             with reporting(progress, "Searching") as report:
                 tested = search.ensembles([k], r, model, True, report)[0]
@@ -202,23 +205,25 @@ class MotifIndex(Result):
         Only what is missing is counted. The file is then as if it had been built so at first.
         The other arguments are as for `census`.
         """
-        old, search = self._file.settings, _search(self.graph, (), engine, threads)
-        if max_k is None and randoms is None:
-            raise InputError("say what to extend: max_k, randoms or both")
-        new = old
-        if max_k is not None:
-            new = new._replace(max_k=options.whole("max_k", max_k, old.max_k, options.MAX_K))
-        if randoms is not None:
-            total = options.whole("the new total of randoms", randoms, old.randoms, _MOST_RANDOMS)
-            new = new._replace(randoms=total)
-        if new == old:
-            return
-        check_target(self._path)
-        request = _request(self._path, engine, threads, executor, checkpoint)
-        known = [self._file.classes(k, (), 0, old.randoms)[0] for k in range(1, old.max_k + 1)]
-        _grow(self._path, search, known, new, request, progress)
-        self.close()
-        self._file = IndexFile(self._path)
+        with self._extending:
+            old, search = self._file.settings, _search(self.graph, (), engine, threads)
+            if max_k is None and randoms is None:
+                raise InputError("say what to extend: max_k, randoms or both")
+            new = old
+            if max_k is not None:
+                new = new._replace(max_k=options.whole("max_k", max_k, old.max_k, options.MAX_K))
+            if randoms is not None:
+                total = options.whole(
+                    "the new total of randoms", randoms, old.randoms, _MOST_RANDOMS
+                )
+                new = new._replace(randoms=total)
+            if new == old:
+                return
+            check_target(self._path)
+            request = _request(self._path, engine, threads, executor, checkpoint)
+            known = [self._file.classes(k, (), 0, old.randoms)[0] for k in range(1, old.max_k + 1)]
+            _grow(self._path, search, known, new, request, progress)
+            self._file = IndexFile(self._path)  # the old one closes after its last query
 
     def close(self) -> None:
         """Close the file. Answers stay valid."""
@@ -232,21 +237,20 @@ class MotifIndex(Result):
 
     def to_dict(self) -> dict[str, Any]:
         """Return what the index holds, as ``motifref index info`` writes it in JSON."""
-        header, rows = self._records()
+        file = self._file
+        (model, randoms, _, max_k), (header, rows) = file.settings, _sizes(file)
         return {
-            **network_fields(self.graph, self.max_k),
-            "seed": self.seed,
-            "randoms": self.randoms,
-            "null_model": self._file.settings.model.name,
-            "switches": self._file.settings.model.switches,
+            **network_fields(self.graph, max_k),
+            "seed": model.seed,
+            "randoms": randoms,
+            "null_model": model.name,
+            "switches": model.switches,
             "labels": list(self.labels),
             "sizes": [dict(zip(header, row, strict=True)) for row in rows],
         }
 
     def _records(self) -> tuple[Sequence[str], Iterable[Sequence[Any]]]:
-        sizes = [(k, *self._file.family(k, ())[1:]) for k in range(1, self.max_k + 1)]
-        rows = [(k, sum(n for _, n in family.tallies), total) for k, total, family in sizes]
-        return ("k", "classes", "total"), rows
+        return _sizes(self._file)
 
     def _table(self, limit: int | None) -> tuple[Table, int]:
         rows = [[f"{number:,}" for number in row] for row in self._records()[1]]
@@ -265,6 +269,12 @@ def check_target(path: Path) -> None:
     """Refuse, before the build, a place where the index could not or should not be put."""
     check_writable(path)
     check_replaceable(path)
+
+
+def _sizes(file: IndexFile) -> tuple[Sequence[str], Iterable[Sequence[Any]]]:
+    sizes = [(k, *file.family(k, ())[1:]) for k in range(1, file.settings.max_k + 1)]
+    rows = [(k, sum(n for _, n in family.tallies), total) for k, total, family in sizes]
+    return ("k", "classes", "total"), rows
 
 
 def _search(graph: Graph, bag: tuple[int, ...], engine: object, threads: object) -> Search:

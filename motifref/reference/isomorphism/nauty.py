@@ -19,11 +19,14 @@ Ribeiro and Silva, *Discovering Colored Network Motifs*, 2014, section 3.5.
 McKay and Piperno, *Practical Graph Isomorphism, II*, 2014. doi:10.1016/j.jsc.2013.09.003
 """
 
+import threading
 from typing import Any
 
 from motifref.model.errors import MotifrefError
 from motifref.model.names import name_key
 from motifref.model.small import SmallGraph
+
+_ONE_AT_A_TIME = threading.Lock()  # pynauty keeps the graph at hand in a global
 
 
 def layered(graph: SmallGraph) -> Any:
@@ -51,7 +54,9 @@ def layered(graph: SmallGraph) -> Any:
 
 def canonical_form(graph: SmallGraph) -> SmallGraph:
     """Renumber a graph so that isomorphic graphs, and no others, come out equal."""
-    return graph.renumbered([v for v in _pynauty().canon_label(layered(graph)) if v < graph.k])
+    with _ONE_AT_A_TIME:
+        order = _pynauty().canon_label(layered(graph))
+    return graph.renumbered([v for v in order if v < graph.k])
 
 
 def automorphisms(graph: SmallGraph) -> list[tuple[int, ...]]:
@@ -62,7 +67,8 @@ def automorphisms(graph: SmallGraph) -> list[tuple[int, ...]]:
     >>> automorphisms(SmallGraph(3, False, ((0, 1), (1, 2))))
     [(0, 1, 2), (2, 1, 0)]
     """
-    generators = _pynauty().autgrp(layered(graph))[0]
+    with _ONE_AT_A_TIME:
+        generators = _pynauty().autgrp(layered(graph))[0]
     group = newest = {tuple(range(graph.k))}
     while newest:
         newest = {tuple(g[v] for v in known) for known in newest for g in generators} - group
