@@ -23,14 +23,19 @@ TASK_SECONDS = 1.0  # the aim, unless the client could not keep up with that
 TASKS_PER_SLOT = 2  # in flight: one runs, and one waits
 CLIENT_LOAD = 0.5  # the share of its time that the client may spend on tasks
 
-_LONGEST_TASK = 120.0
+_LONGEST_TASK = 600.0
 _LEAST_TIMES_COST = 20  # a task lasts this many times what it costs the client
+_MOST_GROWTH = 4  # a few units say little of the rest
 _POLL_SECONDS = 0.1
 
 
-def task_seconds(cost: float, slots: int) -> float:
-    """How long a task should last, if each takes the client this many seconds."""
-    return min(max(TASK_SECONDS, cost * max(slots / CLIENT_LOAD, _LEAST_TIMES_COST)), _LONGEST_TASK)
+def task_size(unit: float, cost: float, left: int, slots: int) -> int:
+    """The units of the next task, from the seconds of a unit and the client's seconds per task."""
+    aim = max(TASK_SECONDS, cost * max(slots / CLIENT_LOAD, _LEAST_TIMES_COST))
+    # The last tasks shrink to end together, but not so far that their number costs more.
+    least = min(cost * slots, math.sqrt(cost * left * unit))
+    tail = max(left * unit / (TASKS_PER_SLOT * slots), least)
+    return max(1, min(int(min(aim, tail, _LONGEST_TASK) / unit), left // 2))
 
 
 def joined(ranges: Iterable[range]) -> list[range]:
@@ -53,8 +58,9 @@ class Dealer:
         self._before = self._units - self._left
         self._flying: dict[Any, tuple[range, Collection[str]]] = {}
         self._finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        self._tasks = self._done = 0
-        self._work = self._cost = 0.0  # seconds of the workers, and of the client
+        self._sent = self._tasks = self._done = 0
+        self._work = 0.0  # seconds of the workers
+        self._sending = self._taking = 0.0  # seconds of the client
 
     def run(self, fold: Callable[[range, Arrays], None], progress: Progress) -> None:
         """Hand each part to ``fold`` as it comes."""
@@ -74,8 +80,10 @@ class Dealer:
 
     def _deal(self) -> None:
         slots = guarded(self._crew, self._crew.slots)
-        waits = self._crew.queues and self._deadline == math.inf
-        while self._todo and len(self._flying) < slots * (TASKS_PER_SLOT if waits else 1):
+        window = slots
+        if self._crew.queues and self._deadline == math.inf:  # grows as the sizes become known
+            window = min(slots + self._tasks, TASKS_PER_SLOT * slots)
+        while self._todo and len(self._flying) < window:
             if time.monotonic() >= self._deadline:
                 return
             gap, size = self._todo.popleft(), self._size(slots)
@@ -87,18 +95,19 @@ class Dealer:
     def _size(self, slots: int) -> int:
         if not self._tasks:
             return 1
-        seconds = task_seconds(self._cost / self._tasks, slots)
-        seconds = min(seconds, (self._deadline - time.monotonic()) / 2)
-        by_time = seconds * self._done / max(self._work, 1e-6)
-        # A few units say little of the rest; and the last tasks are to end together.
-        return max(1, int(min(by_time, 4 * self._done, self._left / (TASKS_PER_SLOT * slots))))
+        unit = max(self._work, 1e-6) / self._done
+        cost = self._sending / self._sent + self._taking / self._tasks
+        size = task_size(unit, cost, self._left, slots)
+        in_time = (self._deadline - time.monotonic()) / unit / 2
+        return max(1, int(min(size, in_time, _MOST_GROWTH * self._done)))
 
     def _submit(self, units: range, lacking: Collection[str] = (), asker: Any = None) -> None:
         start = time.monotonic()
         future = guarded(self._crew, self._crew.submit, units, lacking, asker)
         self._flying[future] = units, lacking
         future.add_done_callback(self._finished.put)
-        self._cost += (time.monotonic() - start) * self._crew.queues
+        self._sent += 1
+        self._sending += (time.monotonic() - start) * self._crew.queues
 
     def _take(self, future: Any, fold: Callable[[range, Arrays], None]) -> None:
         start = time.monotonic()
@@ -114,7 +123,7 @@ class Dealer:
         fold(units, found[0])
         self._tasks, self._done = self._tasks + 1, self._done + len(units)
         self._work += found[1]
-        self._cost += time.monotonic() - start
+        self._taking += time.monotonic() - start
 
 
 def guarded(crew: Crew, call: Callable[..., T], *arguments: Any) -> T:

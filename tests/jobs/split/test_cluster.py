@@ -80,7 +80,8 @@ def test_the_graph_goes_once_to_each_worker(client, monkeypatch):
 
 def test_a_worker_that_is_killed_in_mid_run_changes_nothing(client):
     pids = set(client.run(os.getpid).values())
-    kill = after(25, lambda: os.kill(min(pids), signal.SIGKILL))
+    once = after(1, lambda: os.kill(min(pids), signal.SIGKILL))
+    kill = lambda share: share > 0.05 and once(share)  # noqa: E731
     job = {"randoms": 100, "switches": 2}
     assert find(RING, 4, executor=client, progress=kill, **job) == find(RING, 4, **job)
     until(lambda: len(set(client.run(os.getpid, on_error="ignore").values()) - {min(pids)}) == 2)
