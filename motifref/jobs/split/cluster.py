@@ -128,12 +128,12 @@ def connected(address: str, workers: int) -> Iterator[Any]:
         warnings.filterwarnings("ignore", module="distributed|dask|tornado")
         try:
             target = _local_cluster(workers, stack) if address == "local" else address
-            client = distributed.Client(  # type: ignore[no-untyped-call]
-                target, timeout=_CONNECT_SECONDS, set_as_default=False
-            )
+            # One that fails to start must be closed too, or it hangs when Python exits.
+            client: Any = object.__new__(distributed.Client)
+            stack.callback(_close, client)
+            client.__init__(target, timeout=_CONNECT_SECONDS, set_as_default=False)
         except Exception as error:
             raise _not_connected(address, error) from error
-        stack.callback(_close, client)
         yield client
 
 
@@ -176,6 +176,11 @@ def _close(thing: Any) -> None:
 def _not_connected(address: str, error: Exception) -> MotifrefError:
     if address == "local":
         return MotifrefError(f"cannot start a local cluster: {error.__cause__ or error}")
+    if "ssl_context" in str(error):
+        return MotifrefError(
+            f"cannot connect to {address} without certificates: "
+            "set them in Dask's configuration, under distributed.comm.tls"
+        )
     if not isinstance(error, OSError):
         return MotifrefError(f"cannot connect to the Dask scheduler at {address}: {error}")
     return MotifrefError(f"cannot reach a Dask scheduler at {address}: is one running there?")

@@ -148,6 +148,15 @@ def test_an_unreachable_scheduler_is_one_line(cli, monkeypatch):
     assert logging.root.manager.disable == disabled
 
 
+def test_tls_without_certificates_is_one_line_to_the_very_end():
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        address = f"tls://127.0.0.1:{deaf.getsockname()[1]}"
+        run = start("census", KARATE, "-k", 3, "--quiet", "--scheduler", address)
+        _, err = run.communicate(timeout=60)
+    assert run.returncode == 1 and err.count("\n") == 1 and "without certificates" in err
+
+
 @pytest.mark.parametrize("address", ["", "locale", "tcp://127.0.0.1", "127.0.0.1:port", "a://b:1"])
 def test_what_is_no_address_is_refused_at_once(address, cli):
     outcome = cli("census", KARATE, "-k", 3, "--quiet", "--scheduler", address)
