@@ -53,6 +53,7 @@ nav:
       - Chosen patterns: counting.md
       - Estimates: estimates.md
       - Before a long run: dry-run.md
+      - Clusters and checkpoints: large-runs.md
       - Orbits: orbits.md
       - Motifs by label: motif-index.md
       - Without random networks: analytic.md

@@ -43,6 +43,11 @@ def main() -> int:
     sound = True
     for name in arguments.suites:
         suite = suites.load(name)
+        if hasattr(suite, "tables"):
+            print(f"## {name}", end="\n\n")
+            for table in suite.tables(settings, arguments.only):
+                print(table, end="\n\n", flush=True)
+            continue
         cases = list(suite.cases(settings))
         outcomes = []
         for case in cases:

@@ -3,7 +3,7 @@
 import os
 import platform
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -20,7 +20,13 @@ def table(outcomes: Sequence[Outcome]) -> str:
     if not outcomes:
         return "No case was chosen."
     rows = [row for outcome in outcomes for row in _rows(outcome)]
-    return "\n".join(f"| {' | '.join(row)} |" for row in (HEADER, ["---"] * len(HEADER), *rows))
+    return markdown([HEADER, *rows])
+
+
+def markdown(lines: Iterable[Sequence[str]]) -> str:
+    """A table whose first row is its header."""
+    header, *rows = lines
+    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
 
 
 def means(outcomes: Sequence[Outcome], cases: Sequence[Case]) -> Iterator[str]:
