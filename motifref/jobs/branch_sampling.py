@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from motifref.jobs import options
 from motifref.jobs.progress import Progress
 from motifref.model.branching import LEVELS, effective_branches, estimate_from, level_probabilities
-from motifref.model.chosen import MAX_NODES, patterns_for
+from motifref.model.chosen import patterns_for
 from motifref.model.classes import Alphabet, Classes
 from motifref.model.errors import InputError
 from motifref.model.graph import Graph
+from motifref.model.limits import MAX_SOUGHT_NODES
 from motifref.model.pattern import Pattern
 from motifref.model.random import Random
 from motifref.model.totals import Tally
@@ -176,7 +177,7 @@ def checked_probabilities(
     k: int, fraction: float | None, level: str, given: Iterable[float] | None, chosen: bool
 ) -> tuple[float, ...]:
     """The chance at each depth. Patterns that are ``chosen`` may be larger than classes."""
-    k = options.whole("k", k, 1, MAX_NODES) if chosen else options.size(k)
+    k = options.whole("k", k, 1, MAX_SOUGHT_NODES) if chosen else options.size(k)
     if (fraction is None) == (given is None):
         raise InputError("give either a fraction or a probability per depth")
     if given is None:

@@ -8,12 +8,12 @@ import numpy as np
 
 from motifref.jobs.count import count_patterns
 from motifref.jobs.labels import closed_counter
-from motifref.jobs.options import MAX_K
 from motifref.jobs.progress import Progress, part
 from motifref.jobs.random_networks import RandomNetworks
 from motifref.model.classes import Alphabet, Classes, Listed
 from motifref.model.ensemble import Ensemble
 from motifref.model.graph import Graph
+from motifref.model.limits import MAX_K
 from motifref.model.null_models import NullModel
 from motifref.model.pattern import Pattern
 

@@ -18,6 +18,7 @@ from motifref.jobs.progress import Progress
 from motifref.jobs.randomize import checked_model
 from motifref.jobs.stem_sampling import Sampler
 from motifref.jobs.tree_sampling import spanning_trees
+from motifref.model import memory
 from motifref.model.census import Census
 from motifref.model.classes import Classes
 from motifref.model.ensemble import MOST_KEPT_COUNTS, Ensemble
@@ -31,7 +32,6 @@ from motifref.model.replicates import ONE
 from motifref.model.result import Result
 from motifref.model.significance import Thresholds
 from motifref.native import forecast as native
-from motifref.native import memory
 from motifref.native.trees import Trees
 
 T = TypeVar("T")

@@ -29,6 +29,7 @@ from motifref.model.classes import Alphabet
 from motifref.model.ensemble import Ensemble
 from motifref.model.errors import InputError, MotifrefWarning
 from motifref.model.graph import Graph, counted, describe
+from motifref.model.limits import MAX_K
 from motifref.model.names import Color
 from motifref.model.null_models import DEFAULT_SWITCHES
 from motifref.model.pattern import Pattern
@@ -83,7 +84,7 @@ class MotifIndex(Result):
         engine, threads, progress, executor, checkpoint
             As for `census`. None of them changes the index.
         """
-        max_k = options.whole("max_k", max_k, 1, options.MAX_K)
+        max_k = options.whole("max_k", max_k, 1, MAX_K)
         randoms = options.whole("randoms", randoms, 1, _MOST_RANDOMS)
         check_target(Path(path))
         request = _request(Path(path), engine, threads, executor, checkpoint)
@@ -211,7 +212,7 @@ class MotifIndex(Result):
                 raise InputError("say what to extend: max_k, randoms or both")
             new = old
             if max_k is not None:
-                new = new._replace(max_k=options.whole("max_k", max_k, old.max_k, options.MAX_K))
+                new = new._replace(max_k=options.whole("max_k", max_k, old.max_k, MAX_K))
             if randoms is not None:
                 total = options.whole(
                     "the new total of randoms", randoms, old.randoms, _MOST_RANDOMS

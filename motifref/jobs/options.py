@@ -6,9 +6,9 @@ import secrets
 from collections.abc import Collection
 
 from motifref.model.errors import InputError
+from motifref.model.limits import MAX_K
 
 ENGINES = ("c", "reference")
-MAX_K = 12
 MAX_THREADS = 4096
 
 

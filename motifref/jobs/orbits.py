@@ -12,6 +12,7 @@ from motifref.jobs.progress import Progress, reporting
 from motifref.model import numbering as numberings
 from motifref.model.errors import InputError
 from motifref.model.graph import Graph, indexed
+from motifref.model.limits import MAX_K
 from motifref.model.orbit_counts import OrbitCounts
 from motifref.model.orbit_table import column_sums
 from motifref.model.triad_census import TriadCensus
@@ -127,7 +128,7 @@ def _orbits(
     threads: int | None,
     progress: bool | Progress | None,
 ) -> OrbitCounts:
-    k, workers = options.whole("k", k, 2, options.MAX_K), options.thread_count(threads)
+    k, workers = options.whole("k", k, 2, MAX_K), options.thread_count(threads)
     kind = Reference if options.is_reference(engine) else Native
     if induced not in (True, False):
         raise InputError(f"induced must be True or False, not {induced!r}")

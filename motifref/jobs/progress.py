@@ -7,8 +7,9 @@ from contextlib import ExitStack, contextmanager
 from datetime import timedelta
 
 from motifref.model.errors import InputError
+from motifref.model.progress import Progress, part
 
-Progress = Callable[[float], object]
+__all__ = ["Progress", "part", "reporting"]
 
 _QUIET_SECONDS = 0.5  # a short job shows nothing
 _LOG_SECONDS = 5.0  # without a terminal: the first line comes then, and the gaps grow
@@ -26,11 +27,6 @@ def reporting(progress: bool | Progress | None, label: str) -> Iterator[Progress
             yield _Display(label, stack)
     else:
         raise InputError(f"progress must be True, False or a function, not {progress!r}")
-
-
-def part(progress: Progress, start: float, end: float) -> Progress:
-    """The progress of a step that takes the whole job from one share to another."""
-    return lambda done: progress(end if done >= 1 else start + done * (end - start))
 
 
 class _Display:

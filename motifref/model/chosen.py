@@ -10,10 +10,9 @@ from motifref.model.canonical import canonical_order
 from motifref.model.classes import Alphabet
 from motifref.model.errors import InputError
 from motifref.model.graph import Graph
+from motifref.model.limits import MAX_SOUGHT_NODES
 from motifref.model.pattern import Pattern, form, pattern_of
 from motifref.model.small import SmallGraph
-
-MAX_NODES = 16
 
 _LONE_WORD = re.compile(r"(?=.*[^\W\d]{3})\w+(-\w+)?|[Gg][0-9]+|[0-9]{3}[A-Za-z]")
 _MATRIX = re.compile(r"0[01]{3,}")
@@ -54,7 +53,7 @@ def as_pattern(value: object, *, directed: bool | None = None, k: int | None = N
 def searchable(value: object, *, directed: bool | None, k: int | None = None) -> Pattern:
     """The same for a pattern that is to be sought: it is connected, and not too large."""
     pattern = as_pattern(value, directed=directed, k=k)
-    if pattern.k > MAX_NODES:
+    if pattern.k > MAX_SOUGHT_NODES:
         raise InputError(_too_large(value, pattern.k))
     if not form(pattern).is_connected():
         raise InputError(f"the pattern {_shown(value)} is not connected{_hint(value)}")
@@ -96,8 +95,8 @@ def _is_edge_text(text: str) -> bool:
 
 
 def _read(value: object, directed: bool | None, k: int | None) -> SmallGraph:
-    if k is not None and not (isinstance(k, Integral) and 1 <= k <= MAX_NODES):
-        raise InputError(f"k must be a whole number from 1 to {MAX_NODES}, not {k!r}")
+    if k is not None and not (isinstance(k, Integral) and 1 <= k <= MAX_SOUGHT_NODES):
+        raise InputError(f"k must be a whole number from 1 to {MAX_SOUGHT_NODES}, not {k!r}")
     if isinstance(value, Integral) and not isinstance(value, bool):
         return _from_number(int(value), directed, k)
     if not isinstance(value, str):
@@ -155,7 +154,9 @@ def _hint(value: object) -> str:
 
 
 def _too_large(value: object, k: int) -> str:
-    return f"the pattern {_shown(value)} has {k} nodes, but at most {MAX_NODES} can be sought"
+    return (
+        f"the pattern {_shown(value)} has {k} nodes, but at most {MAX_SOUGHT_NODES} can be sought"
+    )
 
 
 def _wrong_kind(value: object, directed: bool) -> str:

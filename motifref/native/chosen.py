@@ -17,8 +17,9 @@ from motifref.model.classes import Alphabet, Classes
 from motifref.model.graph import Graph, indexed
 from motifref.model.indexed import Coloring, Indexed
 from motifref.model.pattern import Pattern
+from motifref.model.progress import part
 from motifref.native.census import census, new_adjacency
-from motifref.native.gtrie import Search, part_of
+from motifref.native.gtrie import Search
 from motifref.native.workers import Progress
 
 _CENSUS_SIZES = range(3, 13)
@@ -41,11 +42,12 @@ def count(
     parts = len(by_census) + bool(matched)
     counts: dict[Pattern, int] = {}
     for i, group in enumerate(by_census):
-        found = census(as_seen_by(group, graph), group[0].k, threads, part_of(progress, i, parts))
+        step = progress and part(progress, i / parts, (i + 1) / parts)
+        found = census(as_seen_by(group, graph), group[0].k, threads, step)
         counts.update(zip(group, from_census(*found, group, induced), strict=True))
     if matched:
         search = search or Search(as_seen_by(matched, graph), matched, induced, order)
-        sizes = search.count(threads, part_of(progress, parts - 1, parts))
+        sizes = search.count(threads, progress and part(progress, 1 - 1 / parts, 1))
         counts.update(zip(matched, sizes, strict=True))
     return [counts[pattern] for pattern in patterns]
 

@@ -11,6 +11,7 @@ from motifref.model.classes import Alphabet, Classes
 from motifref.model.graph import Graph, indexed
 from motifref.model.memory import LISTING_ADVICE, require, watch
 from motifref.model.pattern import Pattern, form
+from motifref.model.progress import part
 from motifref.model.trie_shape import Branch, Stored
 from motifref.native import workers
 from motifref.native.census import ClassTable, new_adjacency
@@ -210,18 +211,13 @@ def participation_counts(
     progress: workers.Progress | None,
 ) -> list[list[int]]:
     """For each pattern, the occurrences that hold each node."""
-    adjacency = new_adjacency(graph)
+    adjacency, n = new_adjacency(graph), len(patterns)
     return [
         Search(graph, [pattern], induced, adjacency=adjacency)
-        .participation(threads, part_of(progress, i, len(patterns)))
+        .participation(threads, progress and part(progress, i / n, (i + 1) / n))
         .tolist()
         for i, pattern in enumerate(patterns)
     ]
-
-
-def part_of(progress: workers.Progress | None, done: int, parts: int) -> workers.Progress | None:
-    """The progress of one of several equal parts."""
-    return None if progress is None else lambda share: progress((done + share) / parts)
 
 
 def rand_esu(

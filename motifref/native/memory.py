@@ -4,9 +4,7 @@ import threading
 from typing import Any
 
 from motifref.model.errors import OutOfMemoryError
-from motifref.model.memory import ADVICE, available, require
-
-__all__ = ["allows", "available", "keep_refusal", "refusal"]
+from motifref.model.memory import ADVICE, require
 
 _thread = threading.local()
 

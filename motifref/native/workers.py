@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 
 from motifref.model.errors import OutOfMemoryError
 from motifref.model.memory import watch
+from motifref.model.progress import Progress as Progress
 from motifref.native.library import Stopped, create, ffi, lib
 
 T = TypeVar("T")
-Progress = Callable[[float], object]
 
 _POLL_SECONDS = 0.1
 

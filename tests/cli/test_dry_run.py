@@ -94,7 +94,7 @@ def test_threads_share_the_time_as_far_as_there_are_cores(told, sampled, monkeyp
 
 
 def test_the_table_says_what_is_out_of_reach(dry, monkeypatch):
-    monkeypatch.setattr("motifref.native.memory.available", lambda: 0)
+    monkeypatch.setattr("motifref.model.memory.available", lambda: 0)
     text = dry(clique(100), "census", 12).out
     assert "--sample" in text and "of memory is available" in text
 

@@ -17,8 +17,7 @@ import scipy.sparse
 
 import motifref as mr
 from motifref.io.graph_index import SIGNATURE
-from motifref.jobs import options
-from motifref.model import chosen, limits
+from motifref.model import limits
 from motifref.model.indexed import Coloring, Indexed, simplify
 from tests.io.samples import MARKET, ROW, workbook
 
@@ -52,7 +51,6 @@ def test_the_page_states_every_limit():
     assert len(rows) == len(STATED) == sum(name.isupper() for name in vars(limits))
     for (what, written), (start, value) in zip(rows, STATED.items(), strict=True):
         assert (what[: len(start)], written) == (start, f"{value:,}")
-    assert (limits.MAX_K, limits.MAX_SOUGHT_NODES) == (options.MAX_K, chosen.MAX_NODES)
 
 
 def test_too_many_nodes_or_edges_are_refused():

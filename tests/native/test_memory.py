@@ -12,9 +12,9 @@ import pytest
 import motifref
 from motifref.model import memory
 from motifref.model.errors import OutOfMemoryError
+from motifref.model.memory import available
 from motifref.model.totals import Tally, of_rows
 from motifref.native.library import check, create, lib
-from motifref.native.memory import available
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux says what is left")
 
