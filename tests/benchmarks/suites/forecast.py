@@ -1,22 +1,25 @@
 """What `--dry-run` foretells, beside the run itself. Each is a process of its own, on one thread.
 
-The ratio is the run's figure over the forecast; it should lie between a third and three.
+Times are CPU times. The ratio is the run's figure over the forecast. The answers are the "same" if
+it lies between a third and three, and that of the occurrences too.
 """
 
 import json
 import sys
+import time
+import warnings
 from collections.abc import Iterator
 from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from motifref import census, estimate, find_motifs
+from motifref import MotifrefWarning, census, estimate, find_motifs
 from motifref.model.result import table
 from motifref.native import gtrie, labels, sampling  # noqa: F401  (imports are not timed)
 
 from .. import ours, process
 from ..case import Case, Settings
-from ..measurement import Measurement, timed
+from ..measurement import Measurement
 from ..networks import Network
 from .census import GRID
 
@@ -37,7 +40,7 @@ OUTSIDE = (
     Job("fb_cornell5", False, 4),
     Job("fb_cornell5", False, 5),
     Job("fb_amherst41", False, 4, "node"),
-    Job("internet_routers", False, 4, randoms=5),
+    Job("email_enron", False, 4, randoms=20),
     Job("polblogs", True, 5),
     Job("jazz", False, 6),
     Job("cora", False, 6),
@@ -103,19 +106,17 @@ def _counts(found: dict[str, Any]) -> str:
 
 def _run_here(data: Path, job: Job) -> dict[str, Any]:
     graph = ours.read(_network(data, job))
-
-    def call() -> Any:
-        if job.randoms:
-            result = find_motifs(graph, job.k, randoms=job.randoms, seed=1, threads=1)
-        elif job.fraction < 1:
-            result = estimate(graph, job.k, fraction=job.fraction, seed=1, threads=1)
-        else:
-            result = census(graph, job.k, threads=1)
-        table(result, 0)
-        return result
-
-    done = timed(call, lambda result: {"occurrences": result.total, "classes": len(result)})
-    return {**done.answer, "seconds": done.seconds}
+    warnings.simplefilter("ignore", MotifrefWarning)  # of few random networks
+    start = time.process_time()
+    if job.randoms:
+        result = find_motifs(graph, job.k, randoms=job.randoms, seed=1, threads=1)
+    elif job.fraction < 1:
+        result = estimate(graph, job.k, fraction=job.fraction, seed=1, threads=1)
+    else:
+        result = census(graph, job.k, threads=1)
+    table(result, 0)
+    seconds = time.process_time() - start
+    return {"occurrences": result.total, "classes": len(result), "seconds": seconds}
 
 
 def _tell_here(words: list[str]) -> None:
