@@ -128,5 +128,8 @@ def test_the_tests_that_the_docs_give_to_other_tools_pass():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_the_files_that_a_page_names_exist(page):
-    paths = re.findall(r"`((?:motifref|csrc|tests|docs)/[\w./-]*)`", page.read_text("utf-8"))
+    text = page.read_text("utf-8")
+    paths = re.findall(r"`((?:motifref|csrc|tests|docs)/[\w./-]*)`", text)
+    inner = re.findall(r"`((?:cli|io|jobs|model|native)/[\w./-]*)`", text)
+    paths += [f"motifref/{path}" for path in inner]
     assert [path for path in paths if not (ROOT / path).exists()] == []
