@@ -3,7 +3,7 @@
  * The rows fixed so far sort the other nodes into cells. The next node comes from the first
  * cell, and its row is largest when every cell is sorted by it. The search follows only the
  * nodes that tie for the largest row, skips twins, and gives up a branch that falls behind the
- * best form found. canonical_bits.c does the same faster where edges have no colors. */
+ * best form found, or mirrors its branch. canonical_bits.c is faster where edges have no colors. */
 #include "canonical.h"
 
 typedef struct {
@@ -78,18 +78,29 @@ static int compare(const mr_view *g, const uint8_t *a, const uint8_t *b, int fro
     return 0;
 }
 
-/* `ahead` says that the rows before `place` beat the best form; otherwise they equal it. */
-static void descend(search *s, const partition *p, int place, bool ahead) {
+/* `ahead` says that the rows before `place` beat the best form; otherwise they equal it.
+ *
+ * Return the place at which the search goes on, or k. An order that ties with the best is its image
+ * under an automorphism, and so is the whole branch from where they part: that holds nothing new.
+ */
+static int descend(search *s, const partition *p, int place, bool ahead) {
     const mr_view *g = s->graph;
     partition tied[MR_MAX_VIEW];
     if (p->starts == (2u << g->k) - 1) {
-        if (ahead || compare(g, p->node, s->best.node, place, g->k) > 0) s->best = *p;
-        return;
+        int lead = ahead ? 1 : compare(g, p->node, s->best.node, place, g->k), shared = 0;
+        if (lead > 0) s->best = *p;
+        if (lead) return g->k;
+        while (shared < place && p->node[shared] == s->best.node[shared]) shared++;
+        return shared;
     }
+    if (g->control && mr_poll(g->control)) return -1;
     int count = best_choices(g, p, place, tied);
     int lead = ahead ? 1 : compare(g, tied[0].node, s->best.node, place, place + 1);
-    for (int i = 0; lead >= 0 && i < count; i++)
-        descend(s, &tied[i], place + 1, lead > 0 && i == 0);
+    for (int i = 0; lead >= 0 && i < count; i++) {
+        int back = descend(s, &tied[i], place + 1, lead > 0 && i == 0);
+        if (back < place) return back;
+    }
+    return g->k;
 }
 
 MR_INLINE partition by_color(int k, const uint32_t *color) {

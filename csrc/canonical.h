@@ -31,6 +31,7 @@ typedef struct {
     int k;
     const uint32_t *color;
     const mr_pair *pair[MR_MAX_VIEW];
+    const mr_control *control; /* or NULL; once it is stopped, the order means nothing */
 } mr_view;
 
 void mr_view_order(const mr_view *graph, uint8_t *order);

@@ -398,6 +398,8 @@ void mr_miner_take(mr_miner *miner, mr_mined *out);
 
 /* Node order[i] takes place i in the canonical form. MR_TOO_LARGE above 30 nodes. */
 mr_status mr_pattern_order(const mr_graph *pattern, uint8_t *order);
+/* The same, until the control is stopped: n nodes that look alike can take (n / 2)! steps. */
+mr_status mr_pattern_order_until(const mr_graph *pattern, mr_control *control, uint8_t *order);
 
 /* ---- Search: one pattern in the graphs of a database, or in one large graph ---- */
 

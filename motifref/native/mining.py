@@ -23,6 +23,7 @@ _SHORT_TURN = 1 << 14  # between two looks at whether other threads need work
 _SPARE_TASKS = 2  # per thread, so that one that runs dry need not wait for another's turn to end
 _DEEPEST_TASK = 256
 _MOST_ORDERED = 30
+_MOST_ORDERED_AT_ONCE = 18  # more nodes can take so long that Ctrl-C must be heard
 _KEEP = {"all": "MR_KEEP_ALL", "closed": "MR_KEEP_CLOSED", "maximal": "MR_KEEP_MAXIMAL"}
 _SCORE = {
     None: "MR_SCORE_NONE",
@@ -91,7 +92,10 @@ def canonical_order(
     lists = [ffi.new("int32_t[]", row) for row in (*zip(*edges, strict=True), colors, edge_colors)]
     graph = ffi.new("mr_graph *", [k, len(edges), directed, *lists, 2**31 - 1, 2**31 - 1])
     order = ffi.new("uint8_t[]", k)
-    check(lib.mr_pattern_order(graph, order))
+    if k <= _MOST_ORDERED_AT_ONCE:
+        check(lib.mr_pattern_order(graph, order))
+    else:
+        run(lambda control: check(lib.mr_pattern_order_until(graph, control, order)))
     return list(order)
 
 
