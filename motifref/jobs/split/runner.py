@@ -23,6 +23,9 @@ _LEAST_SHARDS_PER_SLOT = 4
 _TRIAL_SECONDS = 0.1, 2.0  # the least, and the most that is spent waiting for a share to show
 _TRIAL_SECONDS_PER_EDGE = 2e-7  # more, since a kernel first has to set itself up
 _TRIAL_SHARE = 0.001
+_WORTH_PROBING = 256  # shards
+_FEWER, _MUCH_LONGER = 4, 3  # a step to fewer shards pays unless one of them is this much longer
+_PROBE_TRIALS = 2.5  # the most that one shard is waited for, in longest trials
 
 # Like `Prepare`, for ensembles that begin with these classes.
 PrepareFill = Callable[[Graph, list[Classes]], Callable[[], Fill]]
@@ -70,7 +73,8 @@ class Runner:
                 book.shards = 1
                 book.fold(range(1), whole)
             else:
-                book.shards = shard_count(seconds, guarded(self._crew, self._crew.slots))
+                probe = partial(_probe, prepare, self._graph, lambda: progress(0.0))
+                book.shards = shard_count(seconds, guarded(self._crew, self._crew.slots), probe)
         self._deal(book, partial(prepare, book.shards), range(book.shards), progress)
 
     def whole(
@@ -154,9 +158,28 @@ class _Book:
         return Stage(self.done, self.shards, lasting, self._total.arrays())
 
 
-def shard_count(seconds: float, slots: int) -> int:
-    """A prime, so that no period in the order of the work falls on a few shards."""
-    least = min(max(seconds / SHARD_SECONDS, _LEAST_SHARDS_PER_SLOT * slots), MOST_SHARDS)
+def shard_count(seconds: float, slots: int, probe: Callable[[int, float], float]) -> int:
+    """How many shards suit a count that is guessed to take these seconds.
+
+    The guess may be far too high, and every shard repeats some work. So the number is lowered
+    while a shard stays short or is mostly that repeated work. ``probe(number, limit)`` gives the
+    seconds of one shard among so many, or infinity if they pass the limit.
+    """
+    least = min(_LEAST_SHARDS_PER_SLOT * slots, MOST_SHARDS)
+    number = _prime(min(max(seconds / SHARD_SECONDS, least), MOST_SHARDS))
+    if number < max(_WORTH_PROBING, 2 * least):
+        return number
+    each = probe(number, math.inf)
+    while each < math.inf and number > _prime(least):
+        fewer = _prime(max(number / _FEWER, least))
+        longer = 1 + (_MUCH_LONGER - 1) * (number / fewer - 1) / (_FEWER - 1)  # for a part step
+        each = probe(fewer, max(longer * each, 2 * SHARD_SECONDS))
+        number = fewer if each < math.inf else number
+    return number
+
+
+def _prime(least: float) -> int:
+    """The next prime, so that no period in the order of the work falls on a few shards."""
     numbers = range(math.ceil(least), MOST_SHARDS + 1)
     return next(n for n in numbers if all(n % d for d in range(2, math.isqrt(n) + 1)))
 
@@ -170,9 +193,7 @@ def _trial(
 ) -> tuple[float, Arrays | None]:
     """Begin a count here, to guess its seconds on one thread. A short one gives its result too."""
     worker, start = prepare(graph)(), time.monotonic()
-    least, most = (
-        t + _TRIAL_SECONDS_PER_EDGE * len(indexed(graph).sources) for t in _TRIAL_SECONDS
-    )
+    least, most = _trial_seconds(graph)
 
     def watch(share: float) -> None:
         elapsed = time.monotonic() - start
@@ -185,6 +206,33 @@ def _trial(
     except _Timed as timed:
         return timed.args[0], None
     return time.monotonic() - start, whole
+
+
+def _probe(
+    prepare: Callable[[int, Graph], Callable[[], Worker]],
+    graph: Graph,
+    tick: Callable[[], object],
+    shards: int,
+    limit: float,
+) -> float:
+    """The seconds that one of these shards takes here; infinite if they pass the limit."""
+    limit = min(limit, _PROBE_TRIALS * _trial_seconds(graph)[1])
+    worker, start = prepare(shards, graph)(), time.monotonic()
+
+    def watch(share: float) -> None:
+        tick()
+        if time.monotonic() - start > limit:
+            raise _Timed
+
+    try:
+        worker(range(shards // 2, shards // 2 + 1), watch)
+    except _Timed:
+        return math.inf
+    return time.monotonic() - start
+
+
+def _trial_seconds(graph: Graph) -> list[float]:
+    return [t + _TRIAL_SECONDS_PER_EDGE * len(indexed(graph).sources) for t in _TRIAL_SECONDS]
 
 
 def _as_one_task(
