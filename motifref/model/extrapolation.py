@@ -90,19 +90,20 @@ def of_steps(clock: Callable[[int], float | None], steps: int, budget: float) ->
     """The time of a job of equal steps and a fixed part, from runs of a few steps.
 
     The clock times a run of so many steps. It gives ``None`` for one that it had to stop, and so
-    does this function if that leaves too little to go by.
+    does this function if that leaves too little to go by. The last two runs give the rate, since
+    early steps also fill caches.
     """
     if (first := clock(1)) is None:
         return None
-    taken, seconds = 1, first
-    while taken < steps and (taken == 1 or seconds < budget / 4):
+    before = taken, seconds = 1, first
+    while taken < steps and (taken == 1 or seconds < budget * 0.4):
         more = min(taken * (_GROWTH if seconds < budget / 10 else 3), steps)
         if (longer := clock(more)) is None:
             break
-        taken, seconds = more, longer
+        before, taken, seconds = (taken, seconds), more, longer
     if taken == steps:
         return seconds
     if taken == 1:
         return None
-    each = max((seconds - first) / (taken - 1), seconds / taken / 10)
+    each = max((seconds - before[1]) / (taken - before[0]), seconds / taken / 10)
     return seconds + each * (steps - taken)
