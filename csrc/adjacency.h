@@ -24,6 +24,7 @@ typedef struct {
 struct mr_adjacency {
     int32_t nodes, colors, edge_colors, max_degree;
     bool directed;
+    bool large;      /* for the processor's caches, so that fetching ahead pays */
     int32_t *start;  /* node v has the links from start[v] up to start[v + 1] */
     int32_t *middle; /* v's links before middle[v] lead to lower numbers: at most sqrt(2m) */
     mr_link *links;
@@ -52,5 +53,17 @@ MR_INLINE int32_t mr_degree(const mr_adjacency *g, int32_t v) {
 }
 MR_INLINE uint32_t mr_type_count(const mr_adjacency *g) { return (uint32_t)g->pairs.size; }
 MR_INLINE mr_pair mr_type_pair(const mr_adjacency *g, uint32_t type) { return g->pairs.keys[type]; }
+
+/* A sweep over a large graph would wait for each neighbor's list. So it fetches the bounds of the
+ * list that is twice MR_AHEAD links ahead, and the list that is half as far. `links` is padded. */
+#define MR_AHEAD 8
+
+MR_INLINE void mr_fetch_bounds(const mr_adjacency *g, int32_t v) {
+    __builtin_prefetch(g->start + v), __builtin_prefetch(g->middle + v);
+}
+
+MR_INLINE void mr_fetch_list(const mr_adjacency *g, int32_t v) {
+    __builtin_prefetch(g->links + g->start[v]), __builtin_prefetch(g->links + g->start[v] + 8);
+}
 
 #endif

@@ -53,6 +53,10 @@ static mr_status count_arms(mr_arms *a, const mr_adjacency *g, int32_t v) {
     }
     for (int32_t i = 0; i < degree; i++) {
         int32_t arm = a->place[a->kind[i]];
+        if (g->large) {
+            __builtin_prefetch(a->cursor + links[i + 2 * MR_AHEAD].node);
+            __builtin_prefetch(a->far + a->cursor[links[i + MR_AHEAD].node]);
+        }
         a->arms[arm].count++;
         a->far[a->cursor[links[i].node]++] = arm; /* lists are sorted: this is the link back to v */
     }

@@ -73,6 +73,13 @@ MR_INLINE int32_t marked(mr_equations *q, const mr_link *link, const mr_link *en
     return count;
 }
 
+/* Fetch the lists of the lower neighbors of the nodes after u. */
+MR_INLINE void fetch_lower_lists(const mr_adjacency *g, int32_t u) {
+    if (!g->large || u + 4 >= g->nodes) return;
+    for (int32_t e = g->start[u + 4]; e < g->middle[u + 4]; e++) mr_fetch_bounds(g, g->links[e].node);
+    for (int32_t e = g->start[u + 2]; e < g->middle[u + 2]; e++) mr_fetch_list(g, g->links[e].node);
+}
+
 /* ---- Up to 3 nodes ---- */
 
 static void count_links(mr_equations *q, int32_t u) {
@@ -91,6 +98,7 @@ static mr_status count_triads(mr_equations *q, int32_t u) {
                          a->type | TYPE3(0, 2, b->type), mr_pairs(a->count, b->count, a == b));
         MR_TRY(mr_poll(q->control));
     }
+    fetch_lower_lists(g, u);
     for (const mr_link *v = first; v < end; v++) {
         uint64_t nodes = g->color[u] | COLOR3(1, g->color[v->node]);
         int32_t count = marked(q, g->links + g->start[v->node], g->links + g->middle[v->node]);
@@ -327,6 +335,7 @@ static mr_status count_cliques(mr_equations *q, int32_t u) {
     const mr_link *lower = g->links + g->start[u];
     size_t size = (size_t)(g->middle[u] - g->start[u]), words = (size + 63) / 64;
     int64_t plain = 0; /* with one kind, all cliques are alike and need no listing */
+    fetch_lower_lists(g, u);
     if (size < 3) return MR_OK;
     MR_TRY(MR_RESERVE(q->rows, q->row_capacity, size * words));
     MR_TRY(MR_RESERVE(q->local_types, q->local_capacity, size * size));
@@ -362,6 +371,11 @@ static mr_status count_quads(mr_equations *q, int32_t u) {
     if (g->middle[u] == g->start[u + 1]) return MR_OK;
     for (const mr_link *v = first; v < end; v++) q->type_to[v->node] = v->type;
     for (const mr_link *v = g->links + g->middle[u]; v < end; v++) {
+        if (g->large) {
+            int32_t far = v[2 * MR_AHEAD].node, near = v[MR_AHEAD].node;
+            mr_fetch_bounds(g, far), __builtin_prefetch(q->arms.start + far);
+            mr_fetch_list(g, near), __builtin_prefetch(arms_of(q, near));
+        }
         count_on_link(q, u, *v);
         MR_TRY(mr_poll(q->control));
     }
