@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
@@ -61,6 +62,9 @@ class Indexed:
     @cached_property
     def by_name(self) -> Ids:
         """The nodes in the order of their names, which does not depend on the input's order."""
+        if set(map(type, self.names)) == {int}:
+            with suppress(OverflowError):
+                return np.argsort(np.array(self.names, np.int64)).astype(np.int32)
         keys = list(map(name_key, self.names))
         return np.array(sorted(range(len(keys)), key=keys.__getitem__), np.int32)
 
