@@ -80,7 +80,8 @@ def test_a_run_that_outgrows_the_memory_ends_in_an_error(run, cap):
 
 @pytest.fixture
 def left(monkeypatch):
-    """Set the megabytes that the machine has left."""
+    """Set the megabytes that the machine has left. The process does not seem to grow."""
+    monkeypatch.setattr(memory, "_resident", lambda: 2**30)
     for name, value in {"_claims": {}, "_next_look": 0, "_last_look": (0, 0)}.items():
         monkeypatch.setattr(memory, name, value)
     return lambda megabytes: monkeypatch.setattr(memory, "_machine", lambda: [megabytes * MEGABYTE])
@@ -147,7 +148,6 @@ def test_small_parts_of_a_split_job_do_not_add_up_to_more_than_fits(left):
 def test_a_run_that_does_not_grow_is_left_alone_on_a_full_machine(left, monkeypatch):
     left(0)
     monkeypatch.setattr(memory, "_GAP_SECONDS", 1e-9)
-    monkeypatch.setattr(memory, "_resident", lambda: 2**30)
     assert len(motifref.census(CLIQUE, 3).to_dict()["classes"]) == 220
 
 
