@@ -5,7 +5,6 @@
 
 #include "random.h"
 
-#define LARGE_GRAPH 100000 /* edges */
 #define INCOMING 0x80000000u /* marks, in the raw lists, the head's copy of a directed edge */
 
 /* Find or make the type of a pair. A type and its reverse are made together. */
@@ -26,7 +25,7 @@ static mr_status allocate(mr_adjacency *g, const mr_graph *graph) {
     g->nodes = graph->nodes;
     g->colors = graph->node_colors, g->edge_colors = graph->edge_colors;
     g->fingerprint = 0;
-    g->directed = graph->directed, g->large = graph->edges >= LARGE_GRAPH;
+    g->directed = graph->directed, g->large = graph->nodes >= MR_LARGE_NODES;
     g->pairs.words = 1;
     MR_TRY(type_of(g, 0, &type));
     if (graph->edge_colors == 1) {
@@ -53,7 +52,7 @@ static void list_arcs(mr_adjacency *g, const mr_graph *graph) {
     for (int32_t v = 0; v < g->nodes; v++) next[v + 1] += next[v];
     for (int32_t e = 0; e < graph->edges; e++) {
         int32_t u = graph->source[e], v = graph->target[e];
-        if (g->large && e + 4 * MR_AHEAD < graph->edges) {
+        if (g->large && graph->edges - e > 4 * MR_AHEAD) {
             __builtin_prefetch(next + graph->source[e + 4 * MR_AHEAD]);
             __builtin_prefetch(next + graph->target[e + 4 * MR_AHEAD]);
             __builtin_prefetch(g->raw + next[graph->source[e + 2 * MR_AHEAD]]);
@@ -128,9 +127,9 @@ static void rank_nodes(mr_adjacency *g) {
 MR_INLINE void fetch_for_sorting(const mr_adjacency *g, const int32_t *old) {
     const int32_t *raw = g->raw_start, *next = g->start + 1;
     __builtin_prefetch(g->raw + raw[old[8]]), __builtin_prefetch(g->raw + raw[old[8] + 1]);
-    for (int32_t e = raw[old[4]], end = MR_MIN(raw[old[4] + 1], e + 4 * MR_AHEAD); e < end; e++)
+    for (int64_t e = raw[old[4]], end = MR_MIN(raw[old[4] + 1], e + 4 * MR_AHEAD); e < end; e++)
         __builtin_prefetch(next + g->raw[e].node);
-    for (int32_t e = raw[old[2]], end = MR_MIN(raw[old[2] + 1], e + 4 * MR_AHEAD); e < end; e++)
+    for (int64_t e = raw[old[2]], end = MR_MIN(raw[old[2] + 1], e + 4 * MR_AHEAD); e < end; e++)
         __builtin_prefetch(g->links + next[g->raw[e].node]);
 }
 
@@ -143,10 +142,10 @@ static void sort_lists(mr_adjacency *g) {
     for (int32_t e = 0; e < g->raw_start[g->nodes]; e++) g->raw[e].node = g->rank[g->raw[e].node];
     for (int32_t v = 0; v < g->nodes; v++) {
         int32_t old = g->original[v];
-        if (g->large && v + 8 < g->nodes) fetch_for_sorting(g, g->original + v);
+        if (g->large && g->nodes - v > 8) fetch_for_sorting(g, g->original + v);
         g->middle[v] = next[v];
         for (int32_t e = g->raw_start[old], end = g->raw_start[old + 1]; e < end; e++) {
-            if (g->large && e + 4 * MR_AHEAD < end) {
+            if (g->large && end - e > 4 * MR_AHEAD) {
                 __builtin_prefetch(next + g->raw[e + 4 * MR_AHEAD].node);
                 __builtin_prefetch(g->links + next[g->raw[e + 2 * MR_AHEAD].node]);
             }

@@ -7,6 +7,11 @@
 
 #include "table.h"
 
+/* From here on, tables of all nodes outgrow the processor's caches. The C tests set it low. */
+#ifndef MR_LARGE_NODES
+#define MR_LARGE_NODES 65536
+#endif
+
 /* The two arcs between u and v, seen from u: each is 0 if absent, else 1 + its color. Pairs
  * compare as the canonical form wants. An undirected edge has both arcs. */
 typedef uint64_t mr_pair;
@@ -24,7 +29,7 @@ typedef struct {
 struct mr_adjacency {
     int32_t nodes, colors, edge_colors, max_degree;
     bool directed;
-    bool large;      /* for the processor's caches, so that fetching ahead pays */
+    bool large;      /* so that fetching ahead pays, and a sieve */
     int32_t *start;  /* node v has the links from start[v] up to start[v + 1] */
     int32_t *middle; /* v's links before middle[v] lead to lower numbers: at most sqrt(2m) */
     mr_link *links;
@@ -50,6 +55,10 @@ void mr_adjacency_free(mr_adjacency *adjacency);
 
 MR_INLINE int32_t mr_degree(const mr_adjacency *g, int32_t v) {
     return g->start[v + 1] - g->start[v];
+}
+/* With one color, no node's is looked up: that would often miss the cache. */
+MR_INLINE uint32_t mr_color(const mr_adjacency *g, int32_t v) {
+    return g->color[v & -(g->colors > 1)];
 }
 MR_INLINE uint32_t mr_type_count(const mr_adjacency *g) { return (uint32_t)g->pairs.size; }
 MR_INLINE mr_pair mr_type_pair(const mr_adjacency *g, uint32_t type) { return g->pairs.keys[type]; }

@@ -25,7 +25,7 @@ static void sort_arms(mr_arm *arms, int32_t count) {
 static mr_status number_kinds(mr_arms *a, const mr_adjacency *g, int32_t v) {
     const mr_link *links = g->links + g->start[v];
     for (int32_t i = 0; i < mr_degree(g, v); i++) {
-        uint64_t key = (uint64_t)g->color[links[i].node] << 32 | links[i].type;
+        uint64_t key = (uint64_t)mr_color(g, links[i].node) << 32 | links[i].type;
         uint32_t kind = links[i].type;
         if (g->colors > 1) MR_TRY(mr_table_intern(&a->kinds, &key, 1, &kind));
         a->kind[i] = (int32_t)kind;
@@ -43,7 +43,7 @@ static mr_status count_arms(mr_arms *a, const mr_adjacency *g, int32_t v) {
     for (int32_t i = 0; i < degree; i++) {
         if (a->place[a->kind[i]] >= 0) continue;
         a->place[a->kind[i]] = end; /* until the arms are sorted, `count` holds the kind */
-        a->arms[end++] = (mr_arm){g->color[links[i].node], links[i].type, a->kind[i]};
+        a->arms[end++] = (mr_arm){mr_color(g, links[i].node), links[i].type, a->kind[i]};
     }
     sort_arms(a->arms + first, end - first);
     for (int32_t i = first; i < end; i++) {

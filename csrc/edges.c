@@ -8,12 +8,13 @@ mr_status mr_edges_build(mr_edges *g, const mr_adjacency *adjacency) {
     g->adjacency = adjacency;
     g->nodes = n, g->count = slots / 2;
     g->start = adjacency->start, g->middle = adjacency->middle;
-    MR_TRY(MR_RESIZE(g->node, (size_t)slots));
+    MR_TRY(MR_RESIZE(g->node, (size_t)slots + 2 * MR_AHEAD));
     MR_TRY(MR_RESIZE(g->edge, (size_t)slots));
     MR_TRY(MR_RESIZE(g->first, (size_t)n + 1));
     MR_TRY(MR_RESIZE(g->up, (size_t)g->count));
     MR_TRY(MR_RESIZE(next, (size_t)n)); /* each node's next slot that leads down */
-    for (int32_t slot = 0; slot < slots; slot++) g->node[slot] = adjacency->links[slot].node;
+    for (size_t slot = 0; slot < (size_t)slots + 2 * MR_AHEAD; slot++)
+        g->node[slot] = adjacency->links[slot].node;
     for (int32_t v = 0; v < n; v++) {
         g->first[v] = count;
         next[v] = g->middle[v];

@@ -31,6 +31,13 @@ MR_INLINE int32_t mr_edges_back(const mr_edges *g, int32_t slot) {
     return g->start[lower] + (g->edge[slot] - g->first[lower]);
 }
 
+/* In a sweep over slots, fetch ahead as adjacency.h says. `node` is padded too. */
+MR_INLINE void mr_edges_fetch(const mr_edges *g, int32_t slot) {
+    int32_t far = g->node[(size_t)slot + 2 * MR_AHEAD], near = g->node[(size_t)slot + MR_AHEAD];
+    __builtin_prefetch(g->start + far), __builtin_prefetch(g->first + far);
+    __builtin_prefetch(g->node + g->start[near]), __builtin_prefetch(g->node + g->start[near + 1]);
+}
+
 /* The edge from `lower` up to `upper`, if there is one; else some other edge up from `lower`. */
 MR_INLINE int32_t mr_edges_find(const mr_edges *g, int32_t lower, int32_t upper) {
     int32_t edge = g->first[lower];

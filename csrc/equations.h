@@ -7,6 +7,7 @@
 
 #include "arms.h"
 #include "classes.h"
+#include "sieve.h"
 #include "tally.h"
 
 /* A key holds the colors of the nodes 0 to k - 1, and the types of the links in this order:
@@ -37,6 +38,7 @@ typedef struct {
     mr_arms arms;
     uint32_t kinds; /* of a path of two links: its middle color and its two types */
     uint32_t *type_to;
+    mr_sieve *sieve; /* or NULL; notes the nodes marked in `type_to`, and later the far ends */
     mr_link *hits;
     mr_apex *apexes;
     int32_t *apex_count;

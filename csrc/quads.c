@@ -39,6 +39,52 @@ static mr_status count_cycles(void *context, int32_t a, const mr_control *contro
     return MR_OK;
 }
 
+/* The same for a graph of many nodes, in which few wedges share their end. */
+static mr_status sift_cycles(void *context, int32_t a, const mr_control *control) {
+    mr_quad_worker *worker = context;
+    const mr_edges *g = &worker->quads->edges;
+    const int32_t *node = g->node, from = g->middle[a], to = g->start[a + 1];
+    uint64_t *restrict ends = worker->ends, *restrict slots = worker->slots;
+    mr_sieve *sieve = worker->sieve;
+    int32_t *bound = worker->local.start, count = 0; /* per neighbor: back, then its last sifted */
+    uint64_t zero = (uint64_t)a << 33;
+    size_t wedges = 1;
+    (void)control;
+    if (to - from < 2) return MR_OK;
+    for (int32_t s = from; s < to; s++) {
+        mr_edges_fetch(g, s);
+        int32_t t = bound[s - from] = mr_edges_back(g, s), end = g->start[node[s] + 1];
+        mr_sieve_note(sieve, node[s]);
+        for (wedges += (size_t)(end - t); ++t < end;) mr_sieve_note(sieve, node[t]);
+    }
+    MR_TRY(MR_RESERVE(worker->sifted, worker->sifted_capacity, wedges));
+    int32_t *sifted = worker->sifted;
+    for (int32_t s = from; s < to; s++) {
+        if (to - s > MR_AHEAD) __builtin_prefetch(node + bound[s - from + MR_AHEAD]);
+        if (mr_sieve_twice(sieve, node[s])) ends[node[s]] = zero + CLOSES;
+        for (int32_t t = bound[s - from] + 1, end = g->start[node[s] + 1]; t < end; t++)
+            sifted[count] = t, count += mr_sieve_twice(sieve, node[t]);
+        bound[s - from] = count;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        int32_t b = node[sifted[i]];
+        if (count - i > 4 * MR_AHEAD) __builtin_prefetch(ends + node[sifted[i + 4 * MR_AHEAD]]);
+        ends[b] = MR_MAX(ends[b], zero) + 1;
+        mr_sieve_clear(sieve, b);
+    }
+    for (int32_t s = from, i = 0; s < to; s++) {
+        uint64_t sum = 0;
+        for (; i < bound[s - from]; i++) {
+            uint64_t others = ends[node[sifted[i]]] - (zero + 1);
+            if (count - i > 2 * MR_AHEAD) __builtin_prefetch(slots + sifted[i + 2 * MR_AHEAD]);
+            slots[sifted[i]] += others;
+            sum += others;
+        }
+        slots[s] += sum + (sum & ~(CLOSES - 1));
+    }
+    return MR_OK;
+}
+
 /* Step 1. Add up both slots of each edge down from `a`, and clear them for their next use. */
 static mr_status merge_cycles(void *context, int32_t a, const mr_control *control) {
     mr_quads *q = ((mr_quad_worker *)context)->quads;
@@ -183,11 +229,17 @@ mr_status mr_quads_step(mr_quads *q, int32_t step, int32_t thread, mr_control *c
     if (!q->workers || thread < 0 || thread >= q->threads) return MR_INVALID;
     mr_quad_worker *worker = &q->workers[thread];
     switch (step) {
-    case 0: return mr_sweep_nodes(&q->edges, count_cycles, worker, control);
-    case 1: return mr_sweep_nodes(&q->edges, merge_cycles, worker, control);
-    case 2: return mr_sweep_nodes(&q->edges, count_cliques_chosen(q->force), worker, control);
-    case 3: return mr_sweep_range(q->edges.count, merge_tips, q, control);
-    default: return MR_INVALID;
+        case 0:
+            return mr_sweep_nodes(&q->edges, worker->sieve ? sift_cycles : count_cycles, worker,
+                                  control);
+        case 1:
+            return mr_sweep_nodes(&q->edges, merge_cycles, worker, control);
+        case 2:
+            return mr_sweep_nodes(&q->edges, count_cliques_chosen(q->force), worker, control);
+        case 3:
+            return mr_sweep_range(q->edges.count, merge_tips, q, control);
+        default:
+            return MR_INVALID;
     }
 }
 
@@ -201,6 +253,7 @@ mr_status mr_quads_start(mr_quads *q, const mr_adjacency *adjacency) {
         worker->wedges = worker->corners = 0;
         MR_TRY(MR_ZEROED(worker->tips, m));
         MR_TRY(MR_ZEROED(worker->ends, n));
+        MR_TRY(mr_sieve_start(&worker->sieve, adjacency));
         MR_TRY(MR_ZEROED(worker->by_place, (size_t)adjacency->max_degree));
         MR_TRY(MR_ZEROED(worker->cliques5, q->five_cliques == MR_NO_FIVES ? 0 : n));
         MR_TRY(mr_local_reserve(&worker->local, &q->edges));
@@ -213,10 +266,8 @@ mr_status mr_quads_start(mr_quads *q, const mr_adjacency *adjacency) {
 void mr_quads_free(mr_quads *q) {
     for (int32_t i = 0; q->workers && i < q->threads; i++) {
         mr_quad_worker *worker = &q->workers[i];
-        free(worker->tips);
-        free(worker->ends);
-        free(worker->by_place);
-        free(worker->cliques5);
+        MR_FREE_ALL(worker->tips, worker->ends, worker->sieve, worker->sifted, worker->by_place,
+                    worker->cliques5);
         mr_local_free(&worker->local);
     }
     free(q->workers);

@@ -5,6 +5,7 @@
 #define MR_QUADS_H
 
 #include "neighborhood.h"
+#include "sieve.h"
 
 typedef struct {
     uint32_t triangles, cycles; /* the triangles, and the 4-cycles induced or not, on an edge */
@@ -30,7 +31,10 @@ typedef struct {
         uint64_t *slots;
         mr_tips *tips;
     };
-    uint64_t *ends;     /* per node: the wedges that end there */
+    uint64_t *ends;  /* per node: the wedges that end there */
+    mr_sieve *sieve; /* for those ends, or NULL */
+    int32_t *sifted; /* the slots that pass it */
+    size_t sifted_capacity;
     uint64_t *by_place; /* scratch, left zeroed */
     mr_u128 *cliques5;  /* per node, if asked for: the 5-cliques */
     mr_local local;

@@ -37,6 +37,7 @@ mr_status mr_typed_start(mr_equations *q) {
     MR_TRY(mr_arms_build(&q->arms, g));
     MR_TRY(MR_ZEROED(q->type_to, n));
     MR_TRY(MR_RESIZE(q->hits, degree));
+    MR_TRY(mr_sieve_start(&q->sieve, g));
     if (q->classes->k < 4) return MR_OK;
     q->kinds = (uint32_t)g->colors * (mr_type_count(g) - 1) * (mr_type_count(g) - 1);
     q->lanes = q->kinds == 1 ? 1 : (q->kinds + VECTOR - 1) / VECTOR * VECTOR;
@@ -51,8 +52,8 @@ mr_status mr_typed_start(mr_equations *q) {
 }
 
 void mr_typed_free(mr_equations *q) {
-    MR_FREE_ALL(q->type_to, q->hits, q->apexes, q->apex_count, q->ends, q->end_mark, q->paths,
-                q->cycles, q->wedges, q->rows, q->local_types);
+    MR_FREE_ALL(q->type_to, q->sieve, q->hits, q->apexes, q->apex_count, q->ends, q->end_mark,
+                q->paths, q->cycles, q->wedges, q->rows, q->local_types);
     mr_arms_free(&q->arms);
 }
 
@@ -64,19 +65,36 @@ MR_INLINE bool is_arm(const mr_arm *arm, uint32_t color, uint32_t type) {
     return (arm->node == color) & (arm->type == type);
 }
 
+MR_INLINE void mark(mr_equations *q, int32_t v, uint32_t value) {
+    q->type_to[v] = value;
+    if (q->sieve) mr_sieve_note(q->sieve, v);
+}
+
+MR_INLINE void unmark(mr_equations *q, const mr_link *link, const mr_link *end) {
+    for (; link < end; link++) {
+        q->type_to[link->node] = 0;
+        if (q->sieve) mr_sieve_clear(q->sieve, link->node);
+    }
+}
+
 /* Copy to `hits` the links whose far end is marked in `type_to`. Return their number. */
 MR_INLINE int32_t marked(mr_equations *q, const mr_link *link, const mr_link *end) {
     const uint32_t *type_to = q->type_to;
     mr_link *hits = q->hits;
     int32_t count = 0;
-    for (; link < end; link++) hits[count] = *link, count += type_to[link->node] != 0;
+    const mr_sieve *sieve = q->sieve;
+    if (sieve)
+        for (; link < end; link++) hits[count] = *link, count += mr_sieve_once(sieve, link->node);
+    else
+        for (; link < end; link++) hits[count] = *link, count += type_to[link->node] != 0;
     return count;
 }
 
 /* Fetch the lists of the lower neighbors of the nodes after u. */
 MR_INLINE void fetch_lower_lists(const mr_adjacency *g, int32_t u) {
-    if (!g->large || u + 4 >= g->nodes) return;
-    for (int32_t e = g->start[u + 4]; e < g->middle[u + 4]; e++) mr_fetch_bounds(g, g->links[e].node);
+    if (!g->large || g->nodes - u <= 4) return;
+    for (int32_t e = g->start[u + 4]; e < g->middle[u + 4]; e++)
+        mr_fetch_bounds(g, g->links[e].node);
     for (int32_t e = g->start[u + 2]; e < g->middle[u + 2]; e++) mr_fetch_list(g, g->links[e].node);
 }
 
@@ -100,14 +118,14 @@ static mr_status count_triads(mr_equations *q, int32_t u) {
     }
     fetch_lower_lists(g, u);
     for (const mr_link *v = first; v < end; v++) {
-        uint64_t nodes = g->color[u] | COLOR3(1, g->color[v->node]);
+        uint64_t nodes = g->color[u] | COLOR3(1, mr_color(g, v->node));
         int32_t count = marked(q, g->links + g->start[v->node], g->links + g->middle[v->node]);
         for (const mr_link *w = q->hits; w < q->hits + count; w++)
             mr_tally_add(&q->tally, nodes | COLOR3(2, g->color[w->node]),
                          v->type | TYPE3(0, 2, q->type_to[w->node]) | TYPE3(1, 2, w->type), 1);
-        q->type_to[v->node] = v->type;
+        mark(q, v->node, v->type);
     }
-    for (const mr_link *v = first; v < end; v++) q->type_to[v->node] = 0;
+    unmark(q, first, end);
     return MR_OK;
 }
 
@@ -152,7 +170,7 @@ MR_INLINE void add_apexes(mr_equations *q, spine *s, const mr_link *hit, const m
 /* Hang each arm of one end, less the triangle's own two, on each triangle found so far. */
 MR_INLINE void count_tails(mr_equations *q, const spine *s, bool at_v) {
     int32_t end = at_v ? s->v : s->u;
-    uint32_t other_color = q->graph->color[at_v ? s->u : s->v],
+    uint32_t other_color = mr_color(q->graph, at_v ? s->u : s->v),
              other_type = at_v ? s->back : s->type;
     for (const mr_apex *x = q->apexes; x < q->apexes + s->apexes; x++) {
         uint64_t nodes = s->colors | COLOR(2, x->color);
@@ -169,12 +187,12 @@ MR_INLINE void count_tails(mr_equations *q, const spine *s, bool at_v) {
 
 /* An arm at each end makes a path, unless the two meet in an apex. */
 MR_INLINE void count_paths(mr_equations *q, const spine *s) {
-    const uint32_t *color = q->graph->color;
+    uint32_t u_color = mr_color(q->graph, s->u), v_color = mr_color(q->graph, s->v);
     for (const mr_arm *a = arms_of(q, s->u), *a_end = arms_of(q, s->u + 1); a < a_end; a++) {
-        int64_t left = a->count - is_arm(a, color[s->v], s->type);
+        int64_t left = a->count - is_arm(a, v_color, s->type);
         for (const mr_arm *b = arms_of(q, s->v), *end = arms_of(q, s->v + 1); left && b < end;
              b++) {
-            int64_t count = left * (b->count - is_arm(b, color[s->u], s->back));
+            int64_t count = left * (b->count - is_arm(b, u_color, s->back));
             if (a->node == b->node) count -= q->apex_count[kind_of(q, a->node, a->type, b->type)];
             if (count)
                 mr_tally_add(&q->tally, s->colors | COLOR(2, a->node) | COLOR(3, b->node),
@@ -200,7 +218,7 @@ MR_INLINE void count_diamonds(mr_equations *q, const spine *s) {
 static void count_on_link(mr_equations *q, int32_t u, mr_link link) {
     const mr_adjacency *g = q->graph;
     int32_t v = link.node;
-    spine s = {u, v, link.type, g->reverse[link.type], g->color[u] | COLOR(1, g->color[v]), 0};
+    spine s = {u, v, link.type, g->reverse[link.type], g->color[u] | COLOR(1, mr_color(g, v)), 0};
     add_apexes(q, &s, q->hits,
                q->hits + marked(q, g->links + g->middle[v], g->links + g->start[v + 1]));
     count_tails(q, &s, false);
@@ -239,6 +257,7 @@ void mr_typed_finish(mr_equations *q) {
 MR_INLINE int32_t dense_paths(mr_equations *q, int32_t u, uint32_t kind, const mr_link *w,
                               const mr_link *end, int32_t ends, uint32_t lanes) {
     const uint32_t *color = q->graph->color;
+    int32_t colored = -(q->graph->colors > 1); /* as in mr_color */
     size_t block = (size_t)q->kinds * lanes;
     uint32_t *cycles = q->cycles + color[u] * (size_t)q->graph->colors * block, sum = 0;
     for (; w < end; w++) {
@@ -249,7 +268,7 @@ MR_INLINE int32_t dense_paths(mr_equations *q, int32_t u, uint32_t kind, const m
             continue;
         }
         ends += !q->end_mark[w->node], q->end_mark[w->node] = 1;
-        uint32_t *row = cycles + color[w->node] * block + own * lanes;
+        uint32_t *row = cycles + (size_t)color[w->node & colored] * block + own * lanes;
         for (uint32_t i = 0; i < lanes; i += VECTOR) *(vector *)(row + i) += *(vector *)(paths + i);
         paths[own]++;
     }
@@ -276,14 +295,38 @@ static mr_status listed_paths(mr_equations *q, int32_t u, uint32_t kind, const m
     return MR_OK;
 }
 
+static void note_far_ends(mr_equations *q, int32_t u) {
+    const mr_adjacency *g = q->graph;
+    mr_sieve *sieve = q->sieve;
+    for (const mr_link *v = g->links + g->middle[u]; v < g->links + g->start[u + 1]; v++) {
+        mr_fetch_bounds(g, v[2 * MR_AHEAD].node), mr_fetch_list(g, v[MR_AHEAD].node);
+        for (const mr_link *w = g->links + g->start[v->node + 1] - 1; w->node != u; w--)
+            mr_sieve_note(sieve, w->node);
+    }
+}
+
+/* Copy to `hits` the links to far ends that several paths share. Return their number. */
+MR_INLINE int32_t shared(mr_equations *q, const mr_link *link, const mr_link *end) {
+    mr_sieve *sieve = q->sieve;
+    mr_link *hits = q->hits;
+    int32_t count = 0;
+    for (; link < end; link++) hits[count] = *link, count += mr_sieve_twice(sieve, link->node);
+    return count;
+}
+
 static mr_status count_cycles(mr_equations *q, int32_t u) {
     const mr_adjacency *g = q->graph;
+    if (g->start[u + 1] - g->middle[u] < 2) return MR_OK;
+    if (q->sieve) note_far_ends(q, u);
     int32_t ends = 0, wedges = 0;
     uint64_t seen = 0; /* paths so far: a new v adds at most that much to all cells together */
     for (const mr_link *v = g->links + g->middle[u]; v < g->links + g->start[u + 1]; v++) {
         const mr_link *w = g->links + g->start[v->node], *end = g->links + g->start[v->node + 1];
-        uint32_t kind = kind_of(q, g->color[v->node], v->type, 1);
-        while (w++->node != u) {}
+        uint32_t kind = kind_of(q, mr_color(g, v->node), v->type, 1);
+        if (g->large) mr_fetch_bounds(g, v[2 * MR_AHEAD].node), mr_fetch_list(g, v[MR_AHEAD].node);
+        while (w++->node != u) {
+        }
+        if (q->sieve) end = q->hits + shared(q, w, end), w = q->hits;
         if (q->headroom < seen) mr_typed_finish(q);
         q->headroom -= seen;
         seen += (uint64_t)(end - w);
@@ -298,7 +341,8 @@ static mr_status count_cycles(mr_equations *q, int32_t u) {
         if (q->lanes == 1) *paths = 0;
         else
             for (uint32_t i = 0; i < q->lanes; i += VECTOR) *(vector *)(paths + i) = (vector){0};
-        q->end_mark[*w] = 0;
+        if (q->lanes != 1) q->end_mark[*w] = 0;
+        if (q->sieve) mr_sieve_clear(q->sieve, *w);
     }
     return MR_OK;
 }
@@ -317,10 +361,10 @@ MR_INLINE void list_cliques(mr_equations *q, int32_t u, size_t size, size_t i, s
         for (uint64_t both = q->rows[i * words + word] & q->rows[j * words + word]; both;
              both &= both - 1) {
             size_t l = 64 * word + (size_t)__builtin_ctzll(both);
-            mr_tally_add(&q->tally, nodes | COLOR(3, g->color[lower[l].node]),
-                         types | TYPE(0, 3, lower[l].type) | TYPE(1, 3, from_i[l]) |
-                             TYPE(2, 3, from_j[l]),
-                         1);
+            mr_tally_add(
+                &q->tally, nodes | COLOR(3, g->color[lower[l].node]),
+                types | TYPE(0, 3, lower[l].type) | TYPE(1, 3, from_i[l]) | TYPE(2, 3, from_j[l]),
+                1);
         }
 }
 
@@ -353,10 +397,10 @@ static mr_status count_cliques(mr_equations *q, int32_t u) {
                     plain += bit_count(row[x] & q->rows[j * words + x]);
             row[j / 64] |= (uint64_t)1 << j % 64;
         }
-        q->type_to[v] = (uint32_t)i + 1;
+        mark(q, v, (uint32_t)i + 1);
         MR_TRY(mr_poll(q->control));
     }
-    for (size_t i = 0; i < size; i++) q->type_to[lower[i].node] = 0;
+    unmark(q, lower, lower + size);
     uint64_t all = TYPE(0, 1, 1) | TYPE(0, 2, 1) | TYPE(1, 2, 1) | TYPE(0, 3, 1) | TYPE(1, 3, 1) |
                    TYPE(2, 3, 1);
     if (plain) mr_tally_add(&q->tally, 0, all, plain);
@@ -369,25 +413,30 @@ static mr_status count_quads(mr_equations *q, int32_t u) {
     MR_TRY(count_stars(q, u));
     MR_TRY(count_cliques(q, u));
     if (g->middle[u] == g->start[u + 1]) return MR_OK;
-    for (const mr_link *v = first; v < end; v++) q->type_to[v->node] = v->type;
+    for (const mr_link *v = first; v < end; v++) mark(q, v->node, v->type);
     for (const mr_link *v = g->links + g->middle[u]; v < end; v++) {
         if (g->large) {
             int32_t far = v[2 * MR_AHEAD].node, near = v[MR_AHEAD].node;
             mr_fetch_bounds(g, far), __builtin_prefetch(q->arms.start + far);
             mr_fetch_list(g, near), __builtin_prefetch(arms_of(q, near));
+            __builtin_prefetch(arms_of(q, near) + 2);
         }
         count_on_link(q, u, *v);
         MR_TRY(mr_poll(q->control));
     }
-    for (const mr_link *v = first; v < end; v++) q->type_to[v->node] = 0;
+    unmark(q, first, end);
     return count_cycles(q, u);
 }
 
 mr_status mr_typed_count(mr_equations *q, int32_t node) {
     switch (q->classes->k) {
-    case 1: return mr_tally_add(&q->tally, q->graph->color[node], 0, 1), MR_OK;
-    case 2: return count_links(q, node), MR_OK;
-    case 3: return count_triads(q, node);
-    default: return count_quads(q, node);
+        case 1:
+            return mr_tally_add(&q->tally, q->graph->color[node], 0, 1), MR_OK;
+        case 2:
+            return count_links(q, node), MR_OK;
+        case 3:
+            return count_triads(q, node);
+        default:
+            return count_quads(q, node);
     }
 }

@@ -11,6 +11,8 @@ SOURCE = HERE.parents[1] / "csrc"
 LIBRARY = sorted(SOURCE.glob("*.c"))
 CASES = sorted((HERE / "fuzz").glob("*.c"))
 
+# Graphs that brute force can count then take the ways for large graphs too.
+FLAGS = ["-std=c11", "-DMR_LARGE_NODES=12", "-I", SOURCE]
 MEMORY = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
 THREADS = ["-fsanitize=thread"]
 HOOKED = ["calloc", "realloc", "mr_resize", "mr_zeroed", "mr_grow", "mr_control_take"]
@@ -43,5 +45,5 @@ class Build(NamedTuple):
 
     def _compiled(self, source):
         if not (target := self.folder / f"{source.parent.name}-{source.stem}.o").exists():
-            run(*self.command, "-std=c11", "-I", SOURCE, "-c", source, "-o", target)
+            run(*self.command, *FLAGS, "-c", source, "-o", target)
         return target

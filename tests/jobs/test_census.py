@@ -158,6 +158,16 @@ def test_colors_beyond_one_byte_and_beyond_the_equations_are_exact():
         assert dict(mr.census(graph, k)) == brute_force.census(core, k)
 
 
+@pytest.mark.parametrize("mix", [(False, 0, 0), (True, 0, 0), (True, 0, 9)])
+def test_a_graph_of_many_nodes_is_sifted_and_still_exact(mix):
+    core = random_graph(4, 14, 0.3, *mix)
+    rows = [(*edge, core.edge_colors[edge]) for edge in core.edges] if mix[2] else list(core.edges)
+    padding = [(f"a{i}", f"b{i}", *rows[0][2:]) for i in range(2**15)]
+    graph = mr.Graph.from_edges(padding + rows, directed=core.directed)
+    for k in (3, 4, 5):
+        assert dict(mr.census(graph, k)) == brute_force.census(core, k)
+
+
 def test_hubs_and_cliques_wider_than_a_word_agree_between_methods():
     graph = random_graph(2, 80, 0.9, True, 2, 0)
     assert by_method(graph, 4, "equations") == by_method(graph, 4, "enumeration")

@@ -127,6 +127,13 @@ def test_the_order_of_the_input_does_not_matter(engine):
     assert mr.randomize(shuffled, seed=9, engine=engine) == mr.randomize(graph, seed=9)
 
 
+def test_names_beyond_64_bits_keep_their_order(engine):
+    edges = [(i * 7 % 20, (i * 7 + step) % 20) for i in range(20) for step in (1, 3)]
+    small = mr.randomize(edges, seed=1, engine=engine)
+    large = mr.randomize([(u + 2**70, v + 2**70) for u, v in edges], seed=1, engine=engine)
+    assert [(u + 2**70, v + 2**70) for u, v in small.edges] == list(large.edges)
+
+
 def test_a_drawn_seed_is_reported_and_repeats_the_network():
     graph = random_graph(1, 20, 0.3)
     first = mr.randomize(graph)
