@@ -1,9 +1,11 @@
 """The options that say where a result goes, and in which format."""
 
+import gc
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -79,7 +81,8 @@ def write(result: Result, arguments: Namespace) -> None:
             return
         text = f"{shown}\n"
     else:
-        text = _text(result, chosen, arguments)
+        with _no_collections():
+            text = _text(result, chosen, arguments)
     write_text(text, arguments)
 
 
@@ -91,6 +94,18 @@ def write_text(text: str, arguments: Namespace) -> None:
 def target(arguments: Namespace) -> AbstractContextManager[TextIO]:
     """The output file, which appears only if the block succeeds; or else standard output."""
     return whole_text(arguments.output) if arguments.output else nullcontext(sys.stdout)
+
+
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """The collector would scan the records of a large result again and again as they grow."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _text(result: Any, chosen: str, arguments: Namespace) -> str:

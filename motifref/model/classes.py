@@ -9,7 +9,7 @@ An arc is 0 if absent, else 1 + the position of its color.
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, compress
 from typing import Any
 
 import numpy as np
@@ -64,17 +64,25 @@ class Alphabet:
 
     def decode(self, code: list[int]) -> Pattern:
         watch()
-        found = sorted((a, c) for a, c in zip(self.arcs, code[self.k :], strict=True) if c)
+        arcs, places = self._in_order
+        entries = [code[place] for place in places]
+        found = tuple(compress(arcs, entries))
         nodes, edges = self.node_palette, self.edge_palette
         return from_form(
             SmallGraph(
                 self.k,
                 self.directed,
-                tuple([arc for arc, _ in found]),
+                found,
                 tuple([nodes[c] for c in code[: self.k]]) if nodes else None,
-                tuple([edges[c - 1] for _, c in found]) if edges and found else None,
+                tuple([edges[c - 1] for c in entries if c]) if edges and found else None,
             )
         )
+
+    @cached_property
+    def _in_order(self) -> tuple[list[tuple[int, int]], list[int]]:
+        """The arcs, sorted as a pattern's edges are, and their places in a code."""
+        places = {arc: self.k + i for i, arc in enumerate(self.arcs)}
+        return sorted(places), [places[arc] for arc in sorted(places)]
 
     def encode(self, pattern: Pattern) -> list[int] | None:
         """The code of a pattern; ``None`` if it cannot be a class of this network."""

@@ -2,8 +2,10 @@
 
 import json
 import re
-from itertools import combinations
+from functools import lru_cache
+from itertools import combinations, repeat
 from math import comb
+from string import ascii_lowercase
 from urllib.parse import quote, unquote_to_bytes
 
 from motifref.model.errors import InputError
@@ -25,24 +27,19 @@ _TOO_LARGE = f"it has more than {MAX_WRITTEN_NODES:,} nodes"
 
 def to_text(graph: SmallGraph) -> str:
     """Write ``a>b b>c``, or with colors ``a:TF>b:gene[activates]``. ``<>`` is a mutual pair."""
-    named: set[int] = set()
-
-    def node(v: int) -> str:
-        name = chr(ord("a") + v) if graph.k <= 26 else f"v{v}"
-        first = v not in named
-        named.add(v)
-        return f"{name}:{_quoted(graph.node_colors[v])}" if graph.node_colors and first else name
-
-    arcs, items = graph.arcs(), []
-    for i, j in graph.edges:
-        link = ">" if graph.directed else "-"
-        if graph.directed and (j, i) in arcs and arcs[j, i] == arcs[i, j]:
-            if j < i:
-                continue
-            link = "<>"
-        color = f"[{_quoted(arcs[i, j])}]" if graph.edge_colors else ""
-        items.append(f"{node(i)}{link}{node(j)}{color}")
-    return " ".join(items + [node(v) for v in range(graph.k) if v not in named])
+    names = ascii_lowercase if graph.k <= 26 else [f"v{v}" for v in range(graph.k)]
+    unnamed = dict(zip(range(graph.k), names, strict=False))  # a color comes at the first mention
+    for v, color in enumerate(graph.node_colors or ()):
+        unnamed[v] += f":{_quoted(color)}"
+    colors = [f"[{_quoted(color)}]" for color in graph.edge_colors or ()] or repeat("")
+    arcs, items = dict(zip(graph.edges, colors, strict=False)), []
+    one_way = ">" if graph.directed else "-"
+    for (i, j), text in arcs.items():
+        mutual = arcs.get((j, i)) == text
+        if i < j or not mutual:
+            link = "<>" if mutual else one_way
+            items.append(f"{unnamed.pop(i, names[i])}{link}{unnamed.pop(j, names[j])}{text}")
+    return " ".join([*items, *unnamed.values()])
 
 
 def last_node_text(graph: SmallGraph) -> str:
@@ -116,16 +113,28 @@ def given(colors: Colors | None) -> Colors | None:
 
 def to_id(graph: SmallGraph) -> str:
     """Write ``d3-222``: a digit per pair i < j, then any colors of the nodes and the edges."""
-    edges, pairs = set(graph.edges), combinations(range(graph.k), 2)
-    if graph.directed:
-        digits = ["0123"[2 * ((i, j) in edges) + ((j, i) in edges)] for i, j in pairs]
-    else:
-        digits = ["01"[pair in edges] for pair in pairs]
-    text = f"{'d' if graph.directed else 'u'}{graph.k}-{''.join(digits)}"
+    digits, rows, forward = bytearray(b"0" * comb(graph.k, 2)), _rows(graph.k), 1 + graph.directed
+    for i, j in graph.edges:
+        if i < j:
+            digits[rows[i] + j] += forward
+        else:
+            digits[rows[j] + i] += 1
+    text = f"{'d' if graph.directed else 'u'}{graph.k}-{digits.decode()}"
     for mark, colors in (("n", graph.node_colors), ("e", graph.edge_colors)):
         if colors:
-            text += f";{mark}=" + "/".join("*" if c is None else quote(str(c), "") for c in colors)
+            text += f";{mark}=" + "/".join(map(_escaped, colors))
     return text
+
+
+@lru_cache(64)
+def _rows(k: int) -> list[int]:
+    """The pair i < j is the digit at ``rows[i] + j``."""
+    return [comb(k, 2) - comb(k - i, 2) - i - 1 for i in range(k)]
+
+
+@lru_cache(4096, typed=True)
+def _escaped(color: Color | None) -> str:
+    return "*" if color is None else quote(str(color), "")
 
 
 def from_id(text: str) -> SmallGraph | None:
@@ -165,6 +174,7 @@ def _unreadable(text: str, cause: str) -> InputError:
     return InputError(f"cannot read the pattern {shortened(repr(text), 200)}: {shortened(cause)}")
 
 
+@lru_cache(4096, typed=True)
 def _quoted(color: Color | None) -> str:
     if color is None:
         return "*"

@@ -129,7 +129,7 @@ class Pattern:
         return {
             "id": self.id,
             "name": self.name,
-            "edges": [list(edge) for edge in self.edges],
+            "edges": list(map(list, self.edges)),
             "node_colors": self.node_colors and list(self.node_colors),
             "edge_colors": self.edge_colors and list(self.edge_colors),
         }

@@ -19,6 +19,7 @@ from motifref.model.version import FORMAT_VERSION
 
 SHOWN_ROWS = 50
 
+_FORMULA_STARTS = tuple("=+-@\t\r")
 _NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?")
 
 
@@ -98,5 +99,5 @@ def write_csv(file: Any, rows: Iterable[Sequence[Any]]) -> None:
 
 
 def _inert(value: Any) -> Any:
-    risky = isinstance(value, str) and value.lstrip(" ").startswith(tuple("=+-@\t\r"))
+    risky = isinstance(value, str) and value.lstrip(" ").startswith(_FORMULA_STARTS)
     return f"'{value}" if risky and not _NUMBER.fullmatch(value) else value

@@ -1,13 +1,13 @@
 """A table for people to read, in a terminal or a notebook. Every cell stays plain text."""
 
 import html
-import io
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import IO
 
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_MOST_FOLDED_ROWS = 2000  # rich takes a second to lay these out
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,10 @@ class Table:
     notes: Sequence[str] = ()
 
     def print(self, file: IO[str]) -> None:
-        """Print the table. On a terminal it folds to the screen; elsewhere a row is one line."""
+        """Print the table on a terminal, folded to the screen unless it is very long."""
+        if len(self.rows) > _MOST_FOLDED_ROWS:
+            print(self, file=file)
+            return
         from rich import box, console, table, text
 
         grid = table.Table(
@@ -37,7 +40,7 @@ class Table:
             )
         for row in self.rows:
             grid.add_row(*(text.Text(printable(cell)) for cell in row))
-        screen = console.Console(file=file, width=None if file.isatty() else 100_000)
+        screen = console.Console(file=file)
         screen.print(text.Text(printable(self.title), style="bold"))
         if self.rows:
             screen.print("", grid, "", sep="")
@@ -45,9 +48,15 @@ class Table:
             screen.print(text.Text(printable(note)))
 
     def __str__(self) -> str:
-        buffer = io.StringIO()
-        self.print(buffer)
-        return "\n".join(line.rstrip() for line in buffer.getvalue().splitlines()).rstrip()
+        """The same layout, with one line for each row."""
+        lines = [printable(self.title)]
+        if self.rows:
+            columns = zip(self.header, *self.rows, strict=True)
+            padded = [_padded(cells, i < self.text_columns) for i, cells in enumerate(columns)]
+            head, *body = map("  ".join, zip(*padded, strict=True))
+            lines += ["", head, "─" * _width(head), *body, ""]
+        lines += map(printable, self.notes)
+        return "\n".join(map(str.rstrip, lines)).rstrip()
 
     def to_html(self) -> str:
         def line(cells: Sequence[str], tag: str) -> str:
@@ -63,6 +72,22 @@ class Table:
             f"<p><b>{html.escape(self.title)}</b></p><table><thead><tr>{line(self.header, 'th')}"
             f"</tr></thead><tbody>{body}</tbody></table>{notes}"
         )
+
+
+def _padded(column: Sequence[str], left: bool) -> list[str]:
+    cells = [cell if cell.isprintable() else printable(cell) for cell in column]
+    widths = list(map(_width, cells))
+    widest = max(widths)
+    pad = str.ljust if left else str.rjust
+    return [pad(c, len(c) + widest - width) for c, width in zip(cells, widths, strict=True)]
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
 
 
 def printable(text: str) -> str:
