@@ -7,6 +7,7 @@
 #define MOST_CUBE_CELLS (4 << 20)                         /* in all */
 #define MOST_SEEN (16 << 20) /* a graph of many nodes gets fewer kinds, to stay near this */
 #define WORK_FOR_SHEET 512   /* ties and candidates */
+#define WORK_FOR_ROWS 65536  /* the same in all: their memory is slow to get, for a short run */
 #define LINE 64              /* bytes */
 
 static uint32_t *aligned(uint32_t *memory) {
@@ -100,9 +101,11 @@ mr_status mr_sheet_for(mr_sheets *s, uint32_t shape, size_t work, mr_sheet **she
     if (signatures > s->lane_of_size)
         MR_TRY(lengthen(&s->lane_of, &s->lane_of_size, signatures, sizeof *s->lane_of));
     mr_shape_use *use = &s->shapes[shape];
-    if (!use->sheet && ((use->work += work) > WORK_FOR_SHEET || s->eager) &&
-        s->sheet_count < MOST_SHEETS)
-        MR_TRY(make_sheet(s, &use->sheet));
+    if (!use->sheet && s->sheet_count < MOST_SHEETS) {
+        use->work += work, s->work += work;
+        if ((use->work > WORK_FOR_SHEET && s->work > WORK_FOR_ROWS) || s->eager)
+            MR_TRY(make_sheet(s, &use->sheet));
+    }
     *sheet = use->sheet;
     return MR_OK;
 }

@@ -45,6 +45,7 @@ struct mr_sheets {
     uint32_t types, kinds, lanes, row_size; /* the last three are 0 if no sheet can be used */
     mr_shape_use *shapes;
     size_t shape_count, sheet_count, cube_count;
+    size_t work;      /* that found no sheet, over all graphs */
     uint8_t *lane_of; /* per signature; 0 if it has none */
     size_t lane_of_size;
 
