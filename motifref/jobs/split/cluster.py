@@ -3,6 +3,7 @@
 import logging
 import math
 import signal
+import threading
 import time
 import warnings
 from collections.abc import Callable, Collection, Iterator
@@ -29,6 +30,7 @@ _PATIENT_SECONDS = 10.0  # without any worker, before a warning
 _CONNECT_SECONDS = 10
 _GOODBYE_SECONDS = 5
 _SILENT = logging.CRITICAL + 1
+_FILTERS = threading.Lock()  # two threads in `catch_warnings` would restore each other's filters
 
 
 class Cluster(Remote):
@@ -97,7 +99,7 @@ class Cluster(Remote):
         return worker.failure(error)
 
     def _lay_out(self, name: str, parcel: bytes) -> Any:
-        with warnings.catch_warnings():  # scattered data would be lost with its workers
+        with _FILTERS, warnings.catch_warnings():  # scattered data would be lost with its workers
             warnings.filterwarnings("ignore", "Sending large graph")
             return self._client.submit(bytes, parcel, key=f"motifref_parcel-{self._token}{name}")
 

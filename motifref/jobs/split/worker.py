@@ -16,6 +16,7 @@ from typing import Any
 
 from motifref.model.errors import MotifrefError, OutOfMemoryError
 from motifref.model.graph import Graph
+from motifref.model.memory import ADVICE
 from motifref.model.totals import Worker
 from motifref.model.version import VERSION
 
@@ -93,7 +94,7 @@ def perform(client: str, *task: Any) -> Reply:
     except MotifrefError as error:
         return "failed", type(error)(f"on a worker: {error}")
     except MemoryError:
-        return "failed", OutOfMemoryError("on a worker: out of memory")
+        return "failed", OutOfMemoryError(f"on a worker: out of memory: {ADVICE}")
     except Exception as error:
         return "failed", failure(error)
 

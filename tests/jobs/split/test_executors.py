@@ -183,6 +183,7 @@ def test_a_killed_process_is_one_clear_error_and_the_checkpoint_goes_on(tmp_path
         (KeyError("oops"), mr.MotifrefError, "^a worker failed: KeyError: 'oops'$"),
         (ValueError("one\ntwo"), mr.MotifrefError, "^a worker failed: ValueError: one$"),
         (OutOfMemoryError("out of memory: k"), OutOfMemoryError, "out of memory: k$"),
+        (MemoryError(), OutOfMemoryError, "^on a worker: out of memory: try a smaller k"),
     ],
 )
 def test_an_error_in_a_worker_is_one_line(pool, error, kind, text, monkeypatch):
