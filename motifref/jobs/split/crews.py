@@ -77,7 +77,7 @@ class Threads(Crew):
         return self._executor.submit(self._job.run, units)
 
     def explained(self, error: BaseException) -> BaseException:
-        return error if isinstance(error, MotifrefError | MemoryError) else worker.failure(error)
+        return error if isinstance(error, MotifrefError) else worker.failure(error)
 
 
 class Remote(Crew):

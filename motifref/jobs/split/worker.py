@@ -93,14 +93,14 @@ def perform(client: str, *task: Any) -> Reply:
         return _perform(*task)
     except MotifrefError as error:
         return "failed", type(error)(f"on a worker: {error}")
-    except MemoryError:
-        return "failed", OutOfMemoryError(f"on a worker: out of memory: {ADVICE}")
     except Exception as error:
         return "failed", failure(error)
 
 
 def failure(error: BaseException) -> MotifrefError:
     """An unforeseen error as one line."""
+    if isinstance(error, MemoryError):
+        return OutOfMemoryError(f"on a worker: out of memory: {ADVICE}")
     text = str(error).strip().partition("\n")[0]
     return MotifrefError(f"a worker failed: {type(error).__name__}{': ' * bool(text)}{text}")
 
