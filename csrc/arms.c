@@ -35,7 +35,7 @@ static mr_status number_kinds(mr_arms *a, const mr_adjacency *g, int32_t v) {
     return MR_OK;
 }
 
-static mr_status count_arms(mr_arms *a, const mr_adjacency *g, int32_t v) {
+static mr_status count_arms(mr_arms *a, const mr_adjacency *g, int32_t v, bool with_far) {
     const mr_link *links = g->links + g->start[v];
     int32_t first = a->start[v], end = first, degree = mr_degree(g, v);
     MR_TRY(number_kinds(a, g, v));
@@ -53,28 +53,31 @@ static mr_status count_arms(mr_arms *a, const mr_adjacency *g, int32_t v) {
     }
     for (int32_t i = 0; i < degree; i++) {
         int32_t arm = a->place[a->kind[i]];
+        a->arms[arm].count++;
+        if (!with_far) continue;
         if (g->large) {
             __builtin_prefetch(a->cursor + links[i + 2 * MR_AHEAD].node);
             __builtin_prefetch(a->far + a->cursor[links[i + MR_AHEAD].node]);
         }
-        a->arms[arm].count++;
         a->far[a->cursor[links[i].node]++] = arm; /* lists are sorted: this is the link back to v */
     }
     a->start[v + 1] = end;
     return MR_OK;
 }
 
-mr_status mr_arms_build(mr_arms *a, const mr_adjacency *g) {
+mr_status mr_arms_build(mr_arms *a, const mr_adjacency *g, bool with_far) {
     size_t n = (size_t)g->nodes;
     a->kinds.words = 1;
     MR_TRY(MR_RESIZE(a->start, n + 1));
-    MR_TRY(MR_RESIZE(a->cursor, n));
     MR_TRY(MR_RESIZE(a->kind, (size_t)g->max_degree));
-    MR_TRY(MR_RESIZE(a->far, (size_t)g->start[n]));
     MR_TRY(MR_RESIZE(a->kind_of, (size_t)g->start[n]));
-    memcpy(a->cursor, g->start, n * sizeof *a->cursor);
+    if (with_far) {
+        MR_TRY(MR_RESIZE(a->far, (size_t)g->start[n]));
+        MR_TRY(MR_RESIZE(a->cursor, n));
+        memcpy(a->cursor, g->start, n * sizeof *a->cursor);
+    }
     a->start[0] = 0;
-    for (int32_t v = 0; v < g->nodes; v++) MR_TRY(count_arms(a, g, v));
+    for (int32_t v = 0; v < g->nodes; v++) MR_TRY(count_arms(a, g, v, with_far));
     if (a->place) memset(a->place, 0, a->place_capacity * sizeof *a->place);
     return MR_OK;
 }

@@ -14,7 +14,7 @@ static mr_status count_outer_arms(mr_frontier *f) {
     size_t n = (size_t)g->nodes, types = mr_type_count(g) - 1, kinds = types * (size_t)g->colors;
     f->few_arms = kinds <= MR_FEW_ARMS && n < INT32_MAX / MR_FEW_ARMS ? (int32_t)kinds : 0;
     if (!f->few_arms) {
-        MR_TRY(mr_arms_build(&f->arms, g));
+        MR_TRY(mr_arms_build(&f->arms, g, true));
         MR_TRY(MR_RESIZE(f->outer_arms, (size_t)f->arms.start[n]));
         for (int32_t i = 0; i < f->arms.start[n]; i++) f->outer_arms[i] = f->arms.arms[i].count;
         return MR_OK;

@@ -28,7 +28,7 @@ mr_status mr_stem_start(mr_stem *s, const mr_adjacency *g, mr_classes *classes,
     s->graph = g, s->root = -1, s->depth = s->extension_size = 0;
     s->group_of_size = s->sums_size = 0;
     MR_TRY(mr_leaves_start(&s->leaves, g, classes, 2, control));
-    MR_TRY(mr_arms_build(&s->outer, g));
+    MR_TRY(mr_arms_build(&s->outer, g, true));
     MR_TRY(MR_ZEROED(s->mark, n));
     MR_TRY(MR_RESIZE(s->extension, n));
     MR_TRY(MR_RESIZE(s->trail, n));

@@ -16,7 +16,7 @@
 mr_status mr_typed_start(mr_equations *q) {
     const mr_adjacency *g = q->graph;
     size_t n = (size_t)g->nodes, degree = (size_t)g->max_degree + 1;
-    MR_TRY(mr_arms_build(&q->arms, g));
+    MR_TRY(mr_arms_build(&q->arms, g, false));
     MR_TRY(MR_ZEROED(q->type_to, n));
     MR_TRY(MR_RESIZE(q->hits, degree));
     MR_TRY(mr_sieve_start(&q->sieve, g));
