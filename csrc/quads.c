@@ -11,6 +11,12 @@
 
 #define CLOSES (UINT64_C(1) << 32) /* marks a wedge's end as a neighbor of the top */
 
+/* Sifting is a pass more, and in real networks many wedges do share their end. So it pays only
+ * well past the size of the caches. The C tests set this low. */
+#ifndef MR_SIFTED_NODES
+#define MR_SIFTED_NODES (4 * MR_LARGE_NODES)
+#endif
+
 /* Step 0. Credit the cycles and triangles with top node `a` to slots; a triangle counts twice. */
 static mr_status count_cycles(void *context, int32_t a, const mr_control *control) {
     mr_quad_worker *worker = context;
@@ -253,7 +259,7 @@ mr_status mr_quads_start(mr_quads *q, const mr_adjacency *adjacency) {
         worker->wedges = worker->corners = 0;
         MR_TRY(MR_ZEROED(worker->tips, m));
         MR_TRY(MR_ZEROED(worker->ends, n));
-        MR_TRY(mr_sieve_start(&worker->sieve, adjacency));
+        if (n >= MR_SIFTED_NODES) MR_TRY(mr_sieve_start(&worker->sieve, adjacency));
         MR_TRY(MR_ZEROED(worker->by_place, (size_t)adjacency->max_degree));
         MR_TRY(MR_ZEROED(worker->cliques5, q->five_cliques == MR_NO_FIVES ? 0 : n));
         MR_TRY(mr_local_reserve(&worker->local, &q->edges));
