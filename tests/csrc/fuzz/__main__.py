@@ -11,6 +11,10 @@ from pathlib import Path
 
 from tests.csrc.compiling import CASES, HOOKS, MEMORY, Build
 
+for argument in sys.argv[1:]:  # libFuzzer does not make the corpus's folder
+    if not (argument.startswith("-") or Path(argument).exists()):
+        Path(argument).mkdir(parents=True)
+
 with tempfile.TemporaryDirectory() as folder:
     build = Build(["clang", "-O1", "-g", "-fsanitize=fuzzer", *MEMORY], Path(folder))
     fuzzer = build.program("fuzzer", [case for case in CASES if case.stem != "seeded"], HOOKS)
