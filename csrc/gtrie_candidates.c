@@ -113,7 +113,7 @@ int32_t mr_finder_gather(mr_finder *f, const mr_demand *demand, int32_t limit, i
     if (demand->narrows && limit <= f->vertex[last] &&
         f->level[last].at <= mr_degree(f->graph, f->vertex[pivot])) {
         size = from_last_level(f, demand, limit, out);
-        unread &= 1u << last;
+        unread &= demand->stricter;
     } else {
         size = from_neighbors(f, demand, pivot, limit, out);
         unread &= ~(1u << pivot);

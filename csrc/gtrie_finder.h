@@ -20,6 +20,7 @@ typedef struct {
     uint64_t need, mask;
     uint16_t joined, cares; /* the vertices to which they must be joined; that the mask covers */
     bool narrows;           /* they are among the candidates of the last vertex matched */
+    uint16_t stricter;      /* the vertices of which they are asked more than those candidates */
 } mr_demand;
 
 typedef struct {

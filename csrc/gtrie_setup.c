@@ -50,6 +50,8 @@ static mr_demand demand_of(const mr_finder *f, int32_t node, int vertices) {
         while (f->trie->nodes[node].depth >= vertices) node = f->trie->nodes[node].parent;
         const mr_demand *last = &f->steps[node].whole;
         demand.narrows = !(last->mask & ~demand.mask) && (demand.need & last->mask) == last->need;
+        for (int i = 0; i < vertices; i++)
+            demand.stricter |= (mr_finder_field(f, demand.mask & ~last->mask, i) != 0) << i;
     }
     return demand;
 }

@@ -90,7 +90,37 @@ static void check_one_pattern(mr_adjacency *g, const census *c, bool directed) {
     mr_gtrie_destroy(trie);
 }
 
+/* Triangles with some edge of the second color, which the pattern has at each place in turn. A
+ * later vertex may then ask more of a hub than the vertex before it did. */
+static void check_open_triangles(uint64_t seed, mr_gtrie_order order) {
+    sample *s = random_graph(seed, MOST_NODES, 0.15, false, 1, 2);
+    uint64_t expected = 0, count[2];
+    mr_adjacency *g;
+    for (int u = 0; u < MOST_NODES; u++)
+        for (int v = 0; v < u; v++)
+            for (int w = 0; w < v; w++) /* each arc is 0, 1 or 2 */
+                expected += s->arc[u][v] * s->arc[u][w] * s->arc[v][w] > 1;
+    OK(mr_adjacency_create(&s->graph, &g));
+    for (int place = 3; place < 6; place++) {
+        uint32_t code[] = {1, 1, 1, 1, 1, 1};
+        mr_gtrie *trie;
+        mr_finder *finder;
+        mr_control control;
+        code[place] = 3;
+        OK(mr_gtrie_create(false, 3, order, &trie));
+        OK(mr_gtrie_insert(trie, 3, code, 1, fresh(&control)));
+        OK(mr_finder_create(g, trie, true, &finder));
+        OK(mr_finder_count(finder, fresh(&control), count));
+        CHECK(count[0] == expected);
+        mr_finder_destroy(finder);
+        mr_gtrie_destroy(trie);
+    }
+    mr_adjacency_destroy(g);
+    free(s);
+}
+
 int main(void) {
+    for (int i = 0; i < 8; i++) check_open_triangles(i, i % 2 ? MR_GTCANON : MR_LARGEST_MATRIX);
     for (int mix = 0; mix < 8; mix++) {
         bool directed = mix & 1;
         for (int k = 2; k <= 5; k++) {
