@@ -130,8 +130,8 @@ def _edge_colors(parsed: Parsed, document: Document, from_text: bool) -> list[Co
     colors = _attribute_values(attributes[key], from_text)
     for i, color in enumerate(colors):
         if type(color) not in (str, int):
-            edge = parsed.names[parsed.sources[i]], parsed.names[parsed.targets[i]]
-            colors[i] = as_color(color, f"{document.name}, attribute {shown(key)}: edge {edge!r}")
+            edge = listed([parsed.names[parsed.sources[i]], parsed.names[parsed.targets[i]]])
+            colors[i] = as_color(color, f"{document.name}, attribute {shown(key)}: edge ({edge})")
     return colors
 
 

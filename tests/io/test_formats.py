@@ -165,3 +165,12 @@ def test_a_name_that_a_spreadsheet_made_a_date_is_warned_of(read):
     with pytest.warns(mr.MotifrefWarning, match="cell A1 holds a date"):
         graph = read(workbook(Genes='<row><c r="A1" s="1"><v>45537</v></c><c><v>7</v></c></row>'))
     assert graph.nodes == ("2024-09-02", "7")
+
+
+def test_a_long_name_is_cut_short_where_its_edge_has_no_color(tmp_path):
+    path, long = tmp_path / "net.gml", "x" * 5000
+    nodes = f'node [ id 0 label "a" ] node [ id 1 label "b" ] node [ id 2 label "{long}" ]'
+    edges = "edge [ source 0 target 1 sign 1 ] edge [ source 1 target 2 ]"
+    path.write_text(f"graph [ {nodes} {edges} ]")
+    with pytest.raises(mr.InputError, match=r"edge \('b', 'x{55}\.\.\.\) has no color$"):
+        mr.read_graph(path, edge_colors="sign")
