@@ -23,7 +23,7 @@ typedef struct {
     size_t place_capacity, arm_capacity;
 } mr_arms;
 
-/* `far` is written at random, and so takes most of the time: it is filled only on request. */
+/* `far` takes a write to a random place for each link, so it is filled only on request. */
 mr_status mr_arms_build(mr_arms *arms, const mr_adjacency *graph, bool with_far);
 void mr_arms_free(mr_arms *arms);
 
